@@ -1,0 +1,22 @@
+// Lint rules for all JavaScript: the page runs in a browser, and the rest in Node.
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["build*/"] },
+  js.configs.recommended,
+  {
+    rules: {
+      eqeqeq: "error",
+      "max-lines": ["error", 500],
+      "max-lines-per-function": ["error", 60],
+      "no-var": "error",
+      "prefer-const": "error",
+    },
+  },
+  { ignores: ["server/playground/**"], languageOptions: { globals: globals.node } },
+  {
+    files: ["server/playground/**", "tests/browser/**"],
+    languageOptions: { globals: globals.browser },
+  },
+];
