@@ -1,0 +1,82 @@
+/* Curves: making them, and reading them back. */
+#ifndef SPLINED_CURVE_H
+#define SPLINED_CURVE_H
+
+#include "space.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct spl_curve spl_curve;
+
+/** Curves in order. The list owns them; spl_curve_copy keeps one beyond it. */
+typedef struct spl_curve_list {
+    size_t count;
+    const spl_curve *const *curves;
+} spl_curve_list;
+
+/**
+ * Curves end to end. The parameter runs from `start` through each segment's domain length in
+ * turn. Each segment begins where the last one ends, to 1e-9 of the largest coordinate. A segment
+ * that is itself a composite stands for its own segments.
+ */
+typedef struct spl_composite_def {
+    size_t segment_count;
+    const spl_curve *const *segments;
+    double start;
+    size_t reserved[8];
+} spl_composite_def;
+
+/*
+ * Each of these checks and copies a definition, and fails with SPL_INVALID. A changeable-degree
+ * curve given by unclamped knots becomes the equal clamped one.
+ */
+
+SPL_API SPL_MUST_CHECK spl_status spl_bspline_create(spl_context *context,
+                                                     const spl_bspline_def *def,
+                                                     spl_curve **result);
+SPL_API SPL_MUST_CHECK spl_status spl_bezier_create(spl_context *context, const spl_bezier_def *def,
+                                                    spl_curve **result);
+SPL_API SPL_MUST_CHECK spl_status spl_cdspline_create(spl_context *context,
+                                                      const spl_cdspline_def *def,
+                                                      spl_curve **result);
+SPL_API SPL_MUST_CHECK spl_status spl_composite_create(spl_context *context,
+                                                       const spl_composite_def *def,
+                                                       spl_curve **result);
+
+/** A copy to be destroyed on its own. It shares the original's memory, and so cannot fail. */
+SPL_API spl_curve *spl_curve_copy(const spl_curve *curve);
+
+/** Frees a curve. Accepts NULL. */
+SPL_API void spl_curve_destroy(spl_curve *curve);
+
+/** Frees a list and its curves. Accepts NULL. */
+SPL_API void spl_curve_list_destroy(spl_curve_list *list);
+
+/* What a curve holds. Arrays, spaces and segments belong to the curve. */
+
+SPL_API spl_type spl_curve_type(const spl_curve *curve);
+
+SPL_API size_t spl_curve_dimension(const spl_curve *curve);
+
+/** The first and the last parameter. */
+SPL_API void spl_curve_domain(const spl_curve *curve, double domain[2]);
+
+/** The ends of the domain's non-empty spans, rising. There are at least two. */
+SPL_API const double *spl_curve_breaks(const spl_curve *curve, size_t *count);
+
+/** The degree, knots, weights and α. NULL for a composite. */
+SPL_API const spl_space *spl_curve_space(const spl_curve *curve);
+
+/** The control points, one for each function of the space. NULL and 0 for a composite. */
+SPL_API const double *spl_curve_points(const spl_curve *curve, size_t *count);
+
+/** A composite's segments, of which none is a composite. Any other curve is its one segment. */
+SPL_API const spl_curve *const *spl_curve_segments(const spl_curve *curve, size_t *count);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,85 @@
+/* Explicit formulas for basis functions, worked out in exact fractions. */
+#ifndef SPLINED_EXACT_H
+#define SPLINED_EXACT_H
+
+#include "space.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/**
+ * Reads `size` bytes that spell a decimal such as "-1.5e3", or a fraction such as "1/3", and rounds
+ * once, to nearest, whatever the locale. Fails with SPL_INVALID.
+ */
+SPL_API SPL_MUST_CHECK spl_status spl_number_parse(spl_context *context, const char *text,
+                                                   size_t size, double *result);
+
+/**
+ * A truncated function is 0 before `start`, and (t − start)^power on the span there. At each later
+ * break it goes on as its own Taylor polynomial, cut to the degree of that span.
+ */
+typedef struct spl_truncated {
+    double start;
+    size_t power;
+} spl_truncated;
+
+/**
+ * Lists a space's truncated functions in rising order: spl_space_family_size of them.
+ * Fails with SPL_INVALID if it has α, weights, a period, or a multiplicity above degree + 1.
+ */
+SPL_API SPL_MUST_CHECK spl_status spl_space_truncated(spl_context *context, const spl_space *space,
+                                                      spl_truncated *functions);
+
+/** Exact numbers. */
+typedef struct spl_fractions {
+    size_t count;
+    const double *values;     /**< Each rounded once, to nearest. */
+    const char *const *texts; /**< "p/q" in lowest terms, or "p"; NULL unless asked for. */
+} spl_fractions;
+
+/** A basis function on one span. */
+typedef struct spl_formula_piece {
+    double span[2];
+    spl_fractions power; /**< In rising powers of t − span[0]. */
+    spl_fractions bernstein;
+} spl_formula_piece;
+
+/** Basis function i, which on its support is Σ beta[m]·(truncated function i + m). */
+typedef struct spl_formula {
+    double support[2];
+    spl_fractions beta;
+    size_t piece_count;
+    const spl_formula_piece *pieces;
+    /** beta[m] is (−1)^m·minors[m]·normalizer. These two have only texts, if asked for. */
+    spl_fractions minors, normalizer;
+} spl_formula;
+
+typedef struct spl_formula_options {
+    /**
+     * The exact value of each of spl_space_breaks, spelled as for spl_number_parse. Where the list
+     * or an entry is NULL, the break counts as its shortest digits, so that 0.1 is 1/10, but the
+     * default uniform knots are exactly uniform.
+     */
+    const char *const *breaks;
+    bool exact; /**< Give the texts too. */
+    size_t reserved[8];
+} spl_formula_options;
+
+/**
+ * The formula of function number `index`, at a cost that depends only on its support.
+ * Fails as spl_space_truncated does, or with SPL_OVERFLOW.
+ */
+SPL_API SPL_MUST_CHECK spl_status spl_space_formula(spl_context *context, const spl_space *space,
+                                                    size_t index,
+                                                    const spl_formula_options *options,
+                                                    spl_formula **result);
+
+/** Frees a formula. Accepts NULL. */
+SPL_API void spl_formula_destroy(spl_formula *formula);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,103 @@
+/* Arithmetic in Bernstein form. */
+#include "base/bernstein.h"
+
+#include "base/vector.h"
+
+void spl_binomials(size_t degree, double *result)
+{
+    result[0] = result[degree] = 1;
+    for (size_t i = 1; 2 * i <= degree; i++)
+        result[i] = result[degree - i] = result[i - 1] * (double)(degree - i + 1) / (double)i;
+}
+
+void spl_bernstein_value(const double *rows, size_t degree, size_t width, double u, double v,
+                         double *result)
+{
+    double power = 1, binomial = 1;
+    spl_copy(rows, width, result);
+    for (size_t i = 1; i <= degree; i++) {
+        power *= u;
+        binomial = i == degree ? 1 : binomial * (double)(degree - i + 1) / (double)i;
+        spl_combine(v, result, binomial * power, rows + i * width, width, result);
+    }
+}
+
+void spl_bernstein_split(double *rows, size_t degree, size_t width, double u, double *before)
+{
+    for (size_t level = 0; level <= degree; level++) {
+        if (before)
+            spl_copy(rows, width, before + level * width);
+        spl_blend(1 - u, rows, u, rows + width, (degree - level) * width, rows);
+    }
+}
+
+static void keep_before(double *rows, size_t degree, size_t width, double u)
+{
+    for (size_t level = 1; level <= degree; level++)
+        for (size_t i = degree; i >= level; i--)
+            spl_blend(1 - u, rows + (i - 1) * width, u, rows + i * width, width, rows + i * width);
+}
+
+/* The longer side is kept first, so that the second cut divides by at least a half. */
+void spl_bernstein_restrict(double *rows, size_t degree, size_t width, double from, double to)
+{
+    if (fabs(to) >= fabs(1 - from)) {
+        keep_before(rows, degree, width, to);
+        spl_bernstein_split(rows, degree, width, from / to, NULL);
+    } else {
+        spl_bernstein_split(rows, degree, width, from, NULL);
+        keep_before(rows, degree, width, (to - from) / (1 - from));
+    }
+}
+
+void spl_bernstein_times_line(double *rows, size_t degree, size_t width, double start, double end)
+{
+    double n = (double)(degree + 1);
+    spl_scale(end, rows + degree * width, width, rows + (degree + 1) * width);
+    for (size_t i = degree; i > 0; i--)
+        spl_combine(end * ((double)i / n), rows + (i - 1) * width, start * ((n - (double)i) / n),
+                    rows + i * width, width, rows + i * width);
+    spl_scale(start, rows, width, rows);
+}
+
+void spl_bernstein_derivative(const double *rows, size_t degree, size_t width, double *result)
+{
+    for (size_t i = 0; i < degree * width; i++)
+        result[i] = (double)degree * (rows[i + width] - rows[i]);
+}
+
+double *spl_bernstein_product(spl_context *context, const double *rows, size_t degree, size_t width,
+                              const double *factor, size_t factor_degree)
+{
+    size_t total = degree + factor_degree;
+    double *result = spl_scratch_zeros(context, (total + 1) * width, sizeof *result);
+    spl_mark mark = spl_scratch_mark(context);
+    double *own = spl_doubles(context, 2 * total + 3);
+    if (!result || !own || !spl_charge(context, (degree + 1) * (factor_degree + 1) * width))
+        return NULL;
+    double *other = own + degree + 1, *both = other + factor_degree + 1;
+    spl_binomials(degree, own);
+    spl_binomials(factor_degree, other);
+    spl_binomials(total, both);
+    for (size_t i = 0; i <= degree; i++)
+        for (size_t j = 0; j <= factor_degree; j++) {
+            double *sum = result + (i + j) * width, share = own[i] * other[j] / both[i + j];
+            spl_move(sum, share * factor[j], rows + i * width, width, sum);
+        }
+    spl_rewind(context, mark);
+    return result;
+}
+
+void spl_divide_derivatives(double *rows, size_t order, size_t width)
+{
+    size_t stride = width + 1;
+    for (size_t r = 0; r <= order; r++) {
+        double *row = rows + r * stride, binomial = 1;
+        for (size_t j = 1; j <= r; j++) {
+            binomial = binomial * (double)(r - j + 1) / (double)j;
+            spl_move(row, -binomial * rows[j * stride + width], row - j * stride, width, row);
+        }
+        for (size_t i = 0; i < width; i++)
+            row[i] /= rows[width];
+    }
+}

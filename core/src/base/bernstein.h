@@ -1,0 +1,36 @@
+/* Polynomials on [0, 1] in Bernstein form: degree + 1 coefficients, each a row of `width`. */
+#ifndef SPL_BASE_BERNSTEIN_H
+#define SPL_BASE_BERNSTEIN_H
+
+#include "base/context.h"
+
+/* The degree + 1 binomial coefficients. */
+void spl_binomials(size_t degree, double *result);
+
+/* The value at u. Giving v = 1 − u as well keeps the digits near 1. */
+void spl_bernstein_value(const double *rows, size_t degree, size_t width, double u, double v,
+                         double *result);
+
+/* De Casteljau's algorithm. `rows` becomes the part after u, and `before`, if any, the rest. */
+void spl_bernstein_split(double *rows, size_t degree, size_t width, double u, double *before);
+
+/* Makes [from, to], which may reach outside [0, 1], the new [0, 1]. */
+void spl_bernstein_restrict(double *rows, size_t degree, size_t width, double from, double to);
+
+/* Multiplies in place by start·(1 − u) + end·u, which takes one more row. 1 and 1 elevate. */
+void spl_bernstein_times_line(double *rows, size_t degree, size_t width, double start, double end);
+
+/* The `degree` rows of the derivative by u. They may take the place of `rows`. */
+void spl_bernstein_derivative(const double *rows, size_t degree, size_t width, double *result);
+
+/* The product with a scalar polynomial: degree + factor_degree + 1 rows on the scratch stack. */
+double *spl_bernstein_product(spl_context *context, const double *rows, size_t degree, size_t width,
+                              const double *factor, size_t factor_degree);
+
+/*
+ * The quotient rule. Row r of `rows` has the r-th derivatives of `width` numerators, and then that
+ * of their denominator. The numerators become the quotients' derivatives.
+ */
+void spl_divide_derivatives(double *rows, size_t order, size_t width);
+
+#endif

@@ -1,0 +1,145 @@
+/* Limits, and checks on input. */
+#include "base/check.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "base/number.h"
+
+/* Past this degree the binomial coefficients overflow. */
+enum { HIGHEST_DEGREE = 1000 };
+
+spl_limits spl_limits_default(void)
+{
+    return (spl_limits){.points = 1000000,
+                        .dimension = SPL_MAX_DIMENSION,
+                        .degree = 128,
+                        .alpha_degree = 15,
+                        .derivatives = 16,
+                        .numbers = 10000000,
+                        .exact_bits = 1 << 18};
+}
+
+static size_t chosen(size_t given, size_t usual, size_t most)
+{
+    return given ? spl_min(given, most) : usual;
+}
+
+void spl_context_set_limits(spl_context *context, const spl_limits *limits)
+{
+    spl_limits usual = spl_limits_default();
+    const spl_limits *given = limits ? limits : &usual;
+    size_t vast = SIZE_MAX >> 12; /* Leaves room to multiply by a point's size. */
+    context->limits = (spl_limits){
+        .points = chosen(given->points, usual.points, vast),
+        .dimension = chosen(given->dimension, usual.dimension, SPL_MAX_DIMENSION),
+        .degree = chosen(given->degree, usual.degree, HIGHEST_DEGREE),
+        .alpha_degree = chosen(given->alpha_degree, usual.alpha_degree, HIGHEST_DEGREE),
+        .derivatives = chosen(given->derivatives, usual.derivatives, HIGHEST_DEGREE),
+        .numbers = chosen(given->numbers, usual.numbers, vast),
+        .exact_bits = chosen(given->exact_bits, usual.exact_bits, (size_t)1 << 28)};
+}
+
+bool spl_check_limit(spl_context *context, double amount, const char *what, const char *limit,
+                     size_t most, const char *field)
+{
+    if (amount <= (double)most)
+        return true;
+    if (spl_status_of(context) != SPL_OK)
+        return false;
+    spl_fail(context, SPL_LIMIT, "limit", field, SPL_NONE, "%s would be %s, but the limit is %zu.",
+             what, amount < 1e15 ? spl_spell(ceil(amount)).text : "vast", most);
+    context->failure.error.limit = limit;
+    return false;
+}
+
+bool spl_check_point_count(spl_context *context, double count, const char *field)
+{
+    return spl_check_limit(context, count, "The number of control points", "points",
+                           context->limits.points, field);
+}
+
+bool spl_check_degree(spl_context *context, double degree, const char *field)
+{
+    return spl_check_limit(context, degree, "The degree", "degree", context->limits.degree, field);
+}
+
+bool spl_check_order(spl_context *context, size_t order, const char *field)
+{
+    return spl_check_limit(context, (double)order, "The order of the derivative", "derivatives",
+                           context->limits.derivatives, field);
+}
+
+bool spl_check_number_count(spl_context *context, double count, const char *field)
+{
+    return spl_check_limit(context, count, "The count of numbers in the result", "numbers",
+                           context->limits.numbers, field);
+}
+
+size_t spl_find_nonfinite(const double *values, size_t count)
+{
+    /* Adding 1 to an exponent of all ones carries into the sign, and this loop vectorises. */
+    uint64_t carries = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t bits;
+        memcpy(&bits, &values[i], sizeof bits);
+        carries |= (bits & UINT64_C(0x7ff) << 52) + (UINT64_C(1) << 52);
+    }
+    for (size_t i = 0; carries >> 63 && i < count; i++)
+        if (!isfinite(values[i]))
+            return i;
+    return SPL_NONE;
+}
+
+bool spl_check_finite(spl_context *context, const double *rows, size_t count, size_t width,
+                      const char *field)
+{
+    size_t bad = spl_find_nonfinite(rows, count * width);
+    if (bad == SPL_NONE)
+        return spl_charge(context, count * width);
+    return spl_invalid(context, "not-finite", field, bad / width,
+                       "Entry %zu of \"%s\" is NaN or infinite. Every number must be finite.",
+                       bad / width, field);
+}
+
+bool spl_check_points(spl_context *context, const double *points, size_t count, size_t dimension,
+                      const char *field)
+{
+    if (!points || count == 0)
+        return spl_invalid(context, "point-count", field, SPL_NONE,
+                           "There are no points in \"%s\". Give at least one.", field);
+    if (dimension == 0)
+        return spl_invalid(context, "dimension", field, 0,
+                           "The points have no coordinates. Give each at least one.");
+    return spl_check_limit(context, (double)dimension, "The dimension", "dimension",
+                           context->limits.dimension, field) &&
+           spl_check_finite(context, points, count, dimension, field);
+}
+
+bool spl_check_rising(spl_context *context, const double *values, size_t count, bool strictly,
+                      const char *field)
+{
+    if (!spl_check_finite(context, values, count, 1, field))
+        return false;
+    for (size_t i = 1; i < count; i++)
+        if (values[i] < values[i - 1] || (strictly && values[i] == values[i - 1]))
+            return spl_invalid(
+                context, "order", field, i,
+                "Entry %zu of \"%s\" is %s, after %s. Each must be %s the one before.", i, field,
+                spl_spell(values[i]).text, spl_spell(values[i - 1]).text,
+                strictly ? "greater than" : "at least");
+    if (count < 2 || values[0] == values[count - 1])
+        return spl_invalid(context, "empty-domain", field, SPL_NONE,
+                           "\"%s\" covers no interval. Give at least two different values.", field);
+    if (!isfinite(values[count - 1] - values[0])) {
+        spl_overflow(context, "The distance from the first parameter to the last");
+        return spl_blame(context, field, SPL_NONE);
+    }
+    return true;
+}
+
+bool spl_check_result(spl_context *context, const double *values, size_t count, const char *what)
+{
+    return spl_find_nonfinite(values, count) == SPL_NONE || spl_overflow(context, what);
+}

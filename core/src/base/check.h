@@ -1,0 +1,39 @@
+/* The checks on limits and on input that many operations share. Each fails at `field`. */
+#ifndef SPL_BASE_CHECK_H
+#define SPL_BASE_CHECK_H
+
+#include "base/context.h"
+
+/* Limits. An amount is a double, so that a caller's products cannot wrap around. */
+
+/* Fails with SPL_LIMIT if `amount` of `what` is more than the member of spl_limits called `limit`.
+ */
+bool spl_check_limit(spl_context *context, double amount, const char *what, const char *limit,
+                     size_t most, const char *field);
+
+bool spl_check_point_count(spl_context *context, double count, const char *field);
+bool spl_check_degree(spl_context *context, double degree, const char *field);
+bool spl_check_order(spl_context *context, size_t order, const char *field);
+bool spl_check_number_count(spl_context *context, double count, const char *field);
+
+/* Input */
+
+/* The index of the first NaN or infinity, or SPL_NONE. */
+size_t spl_find_nonfinite(const double *values, size_t count);
+
+/* `count` rows of `width` are finite. The error's index is the row's. */
+bool spl_check_finite(spl_context *context, const double *rows, size_t count, size_t width,
+                      const char *field);
+
+/* There are finite points, of a dimension within the limit. */
+bool spl_check_points(spl_context *context, const double *points, size_t count, size_t dimension,
+                      const char *field);
+
+/* At least two finite values rise, or if not `strictly` never fall, over a finite length. */
+bool spl_check_rising(spl_context *context, const double *values, size_t count, bool strictly,
+                      const char *field);
+
+/* A result has no NaN or infinity; else SPL_OVERFLOW, with `what` as its subject. */
+bool spl_check_result(spl_context *context, const double *values, size_t count, const char *what);
+
+#endif

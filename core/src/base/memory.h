@@ -1,0 +1,77 @@
+/*
+ * Memory: the scratch stack, and the counted objects that outlive it.
+ *
+ * A new object belongs to the scratch stack, and goes when the stack is rewound past it, unless
+ * something has retained it. A loop that makes much should mark the stack and rewind each round.
+ */
+#ifndef SPL_BASE_MEMORY_H
+#define SPL_BASE_MEMORY_H
+
+#include <splined/context.h>
+
+typedef struct spl_mark {
+    struct spl_block *block;
+    size_t used;
+    struct spl_cleanup *cleanup;
+} spl_mark;
+
+typedef struct spl_stack {
+    spl_mark top;
+    struct spl_block *spare;
+} spl_stack;
+
+/* Each function that allocates fails with SPL_NO_MEMORY or SPL_CANCELLED. */
+
+/* Memory straight from the allocator, for the context's own use. */
+void *spl_allocate(spl_context *context, size_t size);
+
+/* Uninitialised room for `count` items on the scratch stack. Not NULL for a count of 0. */
+void *spl_scratch(spl_context *context, size_t count, size_t size);
+
+/* The same, zeroed. */
+void *spl_scratch_zeros(spl_context *context, size_t count, size_t size);
+
+/* The same, filled from `items`. */
+void *spl_scratch_copy(spl_context *context, const void *items, size_t count, size_t size);
+
+static inline double *spl_doubles(spl_context *context, size_t count)
+{
+    return spl_scratch(context, count, sizeof(double));
+}
+
+spl_mark spl_scratch_mark(const spl_context *context);
+
+/* Frees all that was put on the stack since `mark`. */
+void spl_rewind(spl_context *context, spl_mark mark);
+
+/* The same, but `object` stays, on top of the stack. Passes NULL through. */
+void *spl_rewind_keeping(spl_context *context, spl_mark mark, const void *object);
+
+/* Has `run(data)` called when the stack is rewound past here; at once, if that cannot be noted. */
+bool spl_defer(spl_context *context, void (*run)(void *data), void *data);
+
+void spl_free_scratch(spl_context *context);
+
+/* Objects */
+
+/* A new object of `size` bytes. `finish`, if any, runs before it is freed. */
+void *spl_make_object(spl_context *context, size_t size, void (*finish)(void *object));
+
+/* Takes a share in an object. Both accept NULL. */
+void *spl_retain(const void *object);
+void spl_release(const void *object);
+
+/* An array that grows on the heap, so that a loop may rewind the stack while it fills it. */
+typedef struct spl_array {
+    void *items;
+    size_t count, capacity, item_size;
+    spl_allocator allocator;
+} spl_array;
+
+/* An empty array, which goes when the stack is rewound past here. */
+spl_array *spl_make_array(spl_context *context, size_t item_size);
+
+/* Room for `count` more items at its end. `items` may move. */
+void *spl_append(spl_context *context, spl_array *array, size_t count);
+
+#endif

@@ -1,0 +1,30 @@
+/* Doubles as decimal text, whatever the locale. */
+#ifndef SPL_BASE_NUMBER_H
+#define SPL_BASE_NUMBER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A decimal as it stands in a text: ±whole.fraction·10^exponent. */
+typedef struct spl_decimal {
+    bool negative;
+    const char *whole, *fraction;
+    size_t whole_size, fraction_size;
+    long exponent; /* Cut to ±100,000,000. */
+} spl_decimal;
+
+/* Scans the longest decimal, such as -1, +.5 or 2.E-3, that starts the text. Gives its size, or 0.
+ */
+size_t spl_scan_decimal(const char *text, size_t size, spl_decimal *decimal);
+
+/* The nearest double, which is infinite if the decimal is too large. */
+double spl_decimal_value(const spl_decimal *decimal);
+
+typedef struct spl_spelling {
+    char text[32];
+} spl_spelling;
+
+/* The shortest digits that read back as `value`. Use the text within the same expression. */
+spl_spelling spl_spell(double value);
+
+#endif

@@ -1,0 +1,25 @@
+/* Rising lists of doubles. */
+#ifndef SPL_BASE_SEARCH_H
+#define SPL_BASE_SEARCH_H
+
+#include "base/context.h"
+
+/* The span, of the `count` between these breaks, that holds t from the right, or else the nearest.
+ */
+static inline size_t spl_find_span(const double *breaks, size_t count, double t)
+{
+    size_t span = 0;
+    for (; count > 1; count -= count / 2)
+        span += breaks[span + count / 2] <= t ? count / 2 : 0;
+    return span;
+}
+
+/* Two rising lists as one. */
+void spl_merge(const double *a, size_t a_count, const double *b, size_t b_count, double *result);
+
+bool spl_sort(spl_context *context, double *values, size_t count);
+
+/* Drops the repeats from sorted values, and gives the number left. */
+size_t spl_unique(double *values, size_t count);
+
+#endif

@@ -1,0 +1,164 @@
+/* Making plain curves and lists, and reading curves back. */
+#include "curve/curve.h"
+
+#include "base/check.h"
+#include "base/vector.h"
+
+static void release_space(void *object)
+{
+    spl_release(((spl_curve *)object)->space);
+}
+
+const spl_curve *spl_make_curve(spl_context *context, const spl_space *space, size_t dimension,
+                                const double *points)
+{
+    if (!space || !points)
+        return NULL;
+    size_t distinct = space->size * dimension, total = space->count * dimension;
+    if (!spl_charge(context, 100 + total) ||
+        !spl_check_result(context, points, distinct, "A control point"))
+        return NULL;
+    spl_curve *curve =
+        spl_make_object(context, sizeof *curve + total * sizeof(double), release_space);
+    if (!curve)
+        return NULL;
+    double *own = (double *)(curve + 1);
+    spl_copy(points, distinct, own);
+    for (size_t i = distinct; i < total; i++)
+        own[i] = own[i - distinct];
+    *curve = (spl_curve){.type = space->type,
+                         .dimension = dimension,
+                         .scale = spl_largest(own, distinct),
+                         .point_count = space->size,
+                         .span_count = space->span_count,
+                         .breaks = space->table.breaks + space->first_span,
+                         .segment_count = 1,
+                         .segments = &curve->self,
+                         .space = spl_retain(space),
+                         .points = own,
+                         .self = curve};
+    return curve;
+}
+
+const spl_curve *spl_make_bezier(spl_context *context, size_t degree, size_t dimension,
+                                 const double *points, const double *weights, double from,
+                                 double to)
+{
+    const spl_space *space = spl_make_bezier_space(context, degree, from, to, 0);
+    return space ? spl_make_curve(context, spl_weigh_space(context, space, weights), dimension,
+                                  points)
+                 : NULL;
+}
+
+const spl_curve *spl_close_seam(spl_context *context, const spl_curve *curve, bool jump)
+{
+    const spl_space *open = curve->space;
+    size_t k = open->degree, last = open->size - 1;
+    bool keep_last = jump || k == 0 || (open->weights && open->weights[0] != open->weights[last]);
+    spl_space form = {.type = SPL_BSPLINE, .degree = k, .alpha = open->alpha, .periodic = true};
+    const spl_space *space =
+        spl_make_knot_space(context, &form, open->knots + k, open->size + keep_last);
+    return space ? spl_make_curve(context, spl_weigh_space(context, space, open->weights),
+                                  curve->dimension, curve->points)
+                 : NULL;
+}
+
+static void release_curves(void *object)
+{
+    const spl_curve_list *list = object;
+    for (size_t i = 0; i < list->count; i++)
+        spl_release(list->curves[i]);
+}
+
+const spl_curve_list *spl_make_list(spl_context *context, const spl_curve *const *curves,
+                                    size_t count)
+{
+    spl_curve_list *list =
+        spl_make_object(context, sizeof *list + count * sizeof *curves, release_curves);
+    if (!list)
+        return NULL;
+    const spl_curve **own = (const spl_curve **)(list + 1);
+    for (size_t i = 0; i < count; i++)
+        own[i] = spl_retain(curves[i]);
+    *list = (spl_curve_list){count, own};
+    return list;
+}
+
+bool spl_check_curve(spl_context *context, const spl_curve *curve)
+{
+    for (size_t i = 0; i < curve->segment_count; i++)
+        if (!spl_check_degree(context, (double)curve->segments[i]->space->degree, NULL))
+            return false;
+    return spl_check_point_count(context, (double)curve->point_count, NULL);
+}
+
+spl_status spl_leave_with_curve(spl_context *context, spl_mark mark, const spl_curve *curve,
+                                spl_curve **result)
+{
+    *result =
+        spl_leave_with(context, mark, curve && spl_check_curve(context, curve) ? curve : NULL);
+    return spl_status_of(context);
+}
+
+spl_status spl_leave_with_list(spl_context *context, spl_mark mark, const spl_curve_list *list,
+                               spl_curve_list **result)
+{
+    for (size_t i = 0; list && i < list->count; i++)
+        list = spl_check_curve(context, list->curves[i]) ? list : NULL;
+    *result = spl_leave_with(context, mark, list);
+    return spl_status_of(context);
+}
+
+spl_curve *spl_curve_copy(const spl_curve *curve)
+{
+    return spl_retain(curve);
+}
+
+void spl_curve_destroy(spl_curve *curve)
+{
+    spl_release(curve);
+}
+
+void spl_curve_list_destroy(spl_curve_list *list)
+{
+    spl_release(list);
+}
+
+spl_type spl_curve_type(const spl_curve *curve)
+{
+    return curve->type;
+}
+
+size_t spl_curve_dimension(const spl_curve *curve)
+{
+    return curve->dimension;
+}
+
+void spl_curve_domain(const spl_curve *curve, double domain[2])
+{
+    domain[0] = spl_start(curve);
+    domain[1] = spl_end(curve);
+}
+
+const double *spl_curve_breaks(const spl_curve *curve, size_t *count)
+{
+    *count = curve->span_count + 1;
+    return curve->breaks;
+}
+
+const spl_space *spl_curve_space(const spl_curve *curve)
+{
+    return curve->space;
+}
+
+const double *spl_curve_points(const spl_curve *curve, size_t *count)
+{
+    *count = curve->space ? curve->point_count : 0;
+    return curve->points;
+}
+
+const spl_curve *const *spl_curve_segments(const spl_curve *curve, size_t *count)
+{
+    *count = curve->segment_count;
+    return curve->segments;
+}

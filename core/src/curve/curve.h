@@ -1,0 +1,114 @@
+/* The inside of a curve, and the kernels that make one. */
+#ifndef SPL_CURVE_CURVE_H
+#define SPL_CURVE_CURVE_H
+
+#include <splined/curve.h>
+
+#include "space/space.h"
+
+struct spl_curve {
+    spl_type type;
+    size_t dimension;
+    double scale;       /* The largest absolute coordinate of a control point. */
+    size_t point_count; /* Distinct control points, over all segments. */
+    size_t span_count;
+    const double *breaks; /* Of the domain. */
+    size_t segment_count;
+    const spl_curve *const *segments; /* Any curve but a composite is its own only one. */
+
+    /* All but a composite */
+    const spl_space *space;
+    const double *points; /* Unrolled, as the space is. */
+    const spl_curve *self;
+
+    /* A composite */
+    const size_t *first_spans; /* Of each segment, and then span_count. */
+    const double *drifts;      /* What rounding took from each break. */
+};
+
+/* Making curves */
+
+/* The checked front of spl_bspline_create. */
+const spl_curve *spl_define_bspline(spl_context *context, const spl_bspline_def *def);
+
+/* The checked front of spl_composite_create. A gap is reported at `field`. */
+const spl_curve *spl_define_composite(spl_context *context, const spl_composite_def *def,
+                                      const char *field);
+
+/*
+ * A curve with a copy of the space's `size` points. Checks only that they are finite. Passes a NULL
+ * space or NULL points through.
+ */
+const spl_curve *spl_make_curve(spl_context *context, const spl_space *space, size_t dimension,
+                                const double *points);
+
+/* A Bézier curve on [from, to]. `weights` may be NULL. */
+const spl_curve *spl_make_bezier(spl_context *context, size_t degree, size_t dimension,
+                                 const double *points, const double *weights, double from,
+                                 double to);
+
+/*
+ * A composite of segments that are meant to meet; those that are composites are flattened. Where
+ * a gap is too wide to be read back, the later segment's first point is moved to close it.
+ */
+const spl_curve *spl_make_composite(spl_context *context, const spl_curve *const *segments,
+                                    size_t count, double start);
+
+/* The periodic form of a clamped B-spline whose ends meet, or, if `jump`, need not. */
+const spl_curve *spl_close_seam(spl_context *context, const spl_curve *curve, bool jump);
+
+/* A list that shares these curves. */
+const spl_curve_list *spl_make_list(spl_context *context, const spl_curve *const *curves,
+                                    size_t count);
+
+/* Handing them over */
+
+/* Whether a result is within the limits on points and degree. */
+bool spl_check_curve(spl_context *context, const spl_curve *curve);
+
+/* spl_leave_with, for a kernel's curve or list that must be within the limits. */
+spl_status spl_leave_with_curve(spl_context *context, spl_mark mark, const spl_curve *curve,
+                                spl_curve **result);
+spl_status spl_leave_with_list(spl_context *context, spl_mark mark, const spl_curve_list *list,
+                               spl_curve_list **result);
+
+/* Reading them */
+
+static inline double spl_start(const spl_curve *curve)
+{
+    return curve->breaks[0];
+}
+
+static inline double spl_end(const spl_curve *curve)
+{
+    return curve->breaks[curve->span_count];
+}
+
+static inline bool spl_is_periodic(const spl_curve *curve)
+{
+    return curve->space && curve->space->periodic;
+}
+
+/* Where one of a curve's spans really lies. */
+typedef struct spl_home {
+    const spl_curve *segment;
+    size_t segment_index;
+    size_t span;      /* In the table of the segment's space. */
+    double drifts[2]; /* The span truly runs from breaks[0] + drifts[0] to breaks[1] + drifts[1]. */
+} spl_home;
+
+spl_home spl_home_of(const spl_curve *curve, size_t span);
+
+/* The segment's own parameter for the curve's parameter t on `span`. The span's ends stay exact. */
+double spl_home_parameter(const spl_curve *curve, size_t span, double t);
+
+/*
+ * The continuity that the curve has by construction at break number `index`: at most 0 at a joint
+ * or with α, that of the seam at a periodic curve's ends, and −1 at any other's.
+ */
+int spl_continuity_at(const spl_curve *curve, size_t index);
+
+/* The control point that a span starts (`end` 0) or ends (1) on, or NULL if there is none. */
+const double *spl_span_vertex(const spl_curve *curve, size_t span, size_t end);
+
+#endif

@@ -1,0 +1,48 @@
+/* The one form under every curve: on each span, a rational Bézier piece. */
+#ifndef SPL_CURVE_PIECE_H
+#define SPL_CURVE_PIECE_H
+
+#include "curve/curve.h"
+
+/*
+ * The curve is origin + P(u)/w(u) at the parameter from + u·(to − from). The origin is a nearby
+ * control point, so that a small curve far from zero keeps its digits.
+ *
+ * w is positive on [0, 1], though its inner coefficients need not be. Those of a piece that is not
+ * `rational` are exactly 1.
+ */
+typedef struct spl_piece {
+    size_t degree, dimension;
+    bool rational;
+    double from, to;
+    double origin[SPL_MAX_DIMENSION];
+    double *rows; /* degree + 1 Bernstein coefficients of (P, w), on the scratch stack. */
+} spl_piece;
+
+/*
+ * The piece on a span, and after it `order` more, whose rows are the derivatives of (P, w) by the
+ * curve's parameter. A short span does not spoil these, except with α.
+ */
+bool spl_make_pieces(spl_context *context, const spl_curve *curve, size_t span, size_t order,
+                     spl_piece *pieces);
+
+static inline bool spl_make_piece(spl_context *context, const spl_curve *curve, size_t span,
+                                  spl_piece *piece)
+{
+    return spl_make_pieces(context, curve, span, 0, piece);
+}
+
+/* A piece with the span's own control points for rows, which has yet to be extracted. */
+bool spl_gather_points(spl_context *context, const spl_curve *curve, size_t span, spl_piece *piece);
+
+/* The point at u. */
+void spl_piece_point(const spl_piece *piece, double u, double *point);
+
+/* The point that a span starts (`end` 0) or ends (1) on: a control point exactly, if it is one. */
+bool spl_span_end(spl_context *context, const spl_curve *curve, size_t span, size_t end,
+                  double *point);
+
+/* A piece as a Bézier curve on its own interval. Fails if a control point is at infinity. */
+const spl_curve *spl_curve_of_piece(spl_context *context, const spl_piece *piece);
+
+#endif

@@ -1,0 +1,128 @@
+/* Tables of a space's functions, dense or sparse. */
+#include "base/check.h"
+#include "base/vector.h"
+#include "evaluate/family.h"
+
+struct tabulator {
+    spl_family family;
+    size_t order; /* Asked for. The table may have one more, for tangents. */
+    spl_table table;
+    spl_antiderivatives antiderivatives;
+    double *rows; /* For the families that fill whole rows. */
+};
+
+size_t spl_space_family_size(const spl_space *space, spl_family family)
+{
+    return space->size + (family == SPL_FAMILY_TRUNCATED ? space->trail : 0);
+}
+
+static bool fills_rows(spl_family family)
+{
+    return family == SPL_FAMILY_TRUNCATED || family == SPL_FAMILY_INTEGRAL;
+}
+
+static bool open_tabulator(spl_context *context, const spl_space *space,
+                           const spl_basis_options *options, struct tabulator *tabulator)
+{
+    spl_family family = options->family;
+    size_t order = spl_max(options->derivatives, options->outside == SPL_OUTSIDE_TANGENT);
+    *tabulator = (struct tabulator){.family = family, .order = options->derivatives};
+    if (!spl_check_order(context, options->derivatives, "derivatives") ||
+        (family != SPL_FAMILY_BASIS && !spl_check_polynomial(context, space, "This family")) ||
+        (family == SPL_FAMILY_TRUNCATED && !spl_check_truncatable(context, space)))
+        return false;
+    size_t size = fills_rows(family) ? spl_space_family_size(space, family) : 0;
+    tabulator->rows = spl_doubles(context, (order + 1) * size);
+    if (!tabulator->rows || !spl_open_table(context, space, order, &tabulator->table))
+        return false;
+    tabulator->table.locator.side = options->side;
+    tabulator->table.locator.outside = options->outside;
+    return family != SPL_FAMILY_INTEGRAL ||
+           spl_open_antiderivatives(context, space, order, &tabulator->antiderivatives);
+}
+
+static void divide_by_integrals(const spl_table *table, const spl_live *live)
+{
+    const double *integrals = table->local.integrals + (live->values - table->values);
+    for (size_t r = 0; r <= table->order; r++)
+        for (size_t i = 0; i < live->count; i++)
+            live->values[r * live->stride + i] /= integrals[i];
+}
+
+static bool read_family(spl_context *context, struct tabulator *tabulator, spl_place place,
+                        spl_live *live)
+{
+    spl_table *table = &tabulator->table;
+    if (!fills_rows(tabulator->family)) {
+        if (!spl_read_table(context, table, place, live))
+            return false;
+        if (tabulator->family == SPL_FAMILY_MSPLINE)
+            divide_by_integrals(table, live);
+        return true;
+    }
+    size_t size = spl_space_family_size(table->space, tabulator->family);
+    *live = (spl_live){0, size, size, tabulator->rows};
+    if (tabulator->family == SPL_FAMILY_TRUNCATED)
+        return spl_truncated_rows(context, table->space, place, table->order, live->values);
+    return spl_antiderivative_rows(context, &tabulator->antiderivatives, place, live->values);
+}
+
+/* Writes rows of `width`, whose column 0 is function 0, or with `sparse` the first live one. */
+static bool tabulate(spl_context *context, struct tabulator *tabulator, const double *at,
+                     size_t count, size_t width, spl_sparse_row *sparse, double *values)
+{
+    spl_table *table = &tabulator->table;
+    size_t size = spl_space_family_size(table->space, tabulator->family);
+    for (size_t j = 0; j < count; j++) {
+        spl_place place;
+        spl_live live;
+        if (!spl_charge(context, (tabulator->order + 1) * width) ||
+            !spl_locate(context, &table->locator, at[j], j, &place) ||
+            !read_family(context, tabulator, place, &live))
+            return false;
+        if (place.beyond != 0)
+            spl_follow_tangent(live.values, table->order, live.count, live.stride, place.beyond);
+        size_t first = live.first < size ? live.first : live.first % size;
+        if (sparse)
+            sparse[j] = (spl_sparse_row){first, spl_min(live.count, size)};
+        for (size_t r = 0; r <= tabulator->order; r++) {
+            double *row = values + (r * count + j) * width;
+            spl_fill(0, width, row);
+            for (size_t i = 0, column = sparse ? 0 : first; i < live.count; i++) {
+                row[column] += live.values[r * live.stride + i];
+                column = column + 1 < size ? column + 1 : 0;
+            }
+        }
+    }
+    return spl_check_result(context, values, (tabulator->order + 1) * count * width,
+                            "A function or its derivative");
+}
+
+static const spl_basis_options DEFAULTS;
+
+spl_status spl_space_basis(spl_context *context, const spl_space *space, const double *at,
+                           size_t count, const spl_basis_options *options, double *values)
+{
+    spl_mark mark = spl_enter(context);
+    struct tabulator tabulator;
+    bool ok = open_tabulator(context, space, options ? options : &DEFAULTS, &tabulator) &&
+              tabulate(context, &tabulator, at, count,
+                       spl_space_family_size(space, tabulator.family), NULL, values);
+    return spl_leave(context, mark, ok);
+}
+
+spl_status spl_space_sparse_basis(spl_context *context, const spl_space *space, const double *at,
+                                  size_t count, const spl_basis_options *options,
+                                  spl_sparse_row *rows, double *values)
+{
+    spl_mark mark = spl_enter(context);
+    struct tabulator tabulator;
+    if (options && fills_rows(options->family))
+        return spl_leave(context, mark,
+                         spl_invalid(context, "conflict", "family", SPL_NONE,
+                                     "These functions do not return to zero, so their table cannot "
+                                     "be sparse. Leave out \"sparse\"."));
+    bool ok = open_tabulator(context, space, options ? options : &DEFAULTS, &tabulator) &&
+              tabulate(context, &tabulator, at, count, space->degree + 1, rows, values);
+    return spl_leave(context, mark, ok);
+}

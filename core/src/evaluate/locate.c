@@ -1,0 +1,76 @@
+/* Placing parameters. */
+#include "evaluate/locate.h"
+
+#include <limits.h>
+
+#include "base/number.h"
+#include "base/search.h"
+#include "base/vector.h"
+
+void spl_parameters_fill(double from, double to, size_t count, double *at)
+{
+    double length = to - from, steps = (double)count - 1;
+    /* spl_step, in a form that vectorises. */
+    int quick = isfinite(length * steps) && count <= INT_MAX ? (int)count - 1 : 0;
+    for (int i = 0; i < quick; i++)
+        at[i] = from + length * i / steps;
+    for (size_t i = quick > 0 ? (size_t)quick : 0; i < count; i++)
+        at[i] = i ? spl_step(from, to, i, count - 1) : from;
+}
+
+static double wrap(const spl_locator *locator, double t)
+{
+    double from = locator->breaks[0], to = locator->breaks[locator->count];
+    double offset = fmod(t - from, to - from);
+    if (offset == 0 || !isfinite(offset))
+        return locator->side == SPL_SIDE_LEFT ? to : from;
+    return offset > 0 ? fmin(from + offset, to) : fmax(to + offset, from);
+}
+
+static bool place_outside(spl_context *context, const spl_locator *locator, double t, size_t index,
+                          spl_place *place)
+{
+    double from = locator->breaks[0], to = locator->breaks[locator->count];
+    if (!isfinite(t))
+        return spl_invalid(context, "not-finite", locator->field, index,
+                           "A parameter is NaN or infinite. Every number must be finite.");
+    place->t = t < from ? from : to;
+    if (fabs(t - place->t) <= SPL_ROUNDING * (to - from))
+        return true;
+    if (locator->periodic)
+        place->t = wrap(locator, t);
+    else if (locator->outside == SPL_OUTSIDE_TANGENT)
+        place->beyond = t - place->t;
+    else if (locator->outside == SPL_OUTSIDE_EXTRAPOLATE)
+        place->t = t;
+    else if (locator->outside != SPL_OUTSIDE_CLAMP)
+        return spl_invalid(context, "outside-domain", locator->field, index,
+                           "The parameter %s is outside [%s, %s]. Give one in that interval.",
+                           spl_spell(t).text, spl_spell(from).text, spl_spell(to).text);
+    return true;
+}
+
+bool spl_locate(spl_context *context, spl_locator *locator, double t, size_t index,
+                spl_place *place)
+{
+    const double *breaks = locator->breaks;
+    size_t span = locator->last, count = locator->count;
+    *place = (spl_place){.t = t};
+    if (!(t >= breaks[0] && t <= breaks[count]) &&
+        !place_outside(context, locator, t, index, place))
+        return false;
+    t = place->t;
+    span += span + 1 < count && t >= breaks[span + 1];
+    if (t < breaks[span] || t >= breaks[span + 1])
+        span = spl_find_span(breaks, count, t);
+    locator->last = span;
+    place->span = span - (locator->side == SPL_SIDE_LEFT && span > 0 && t == breaks[span]);
+    return true;
+}
+
+void spl_follow_tangent(double *rows, size_t order, size_t width, size_t stride, double beyond)
+{
+    spl_move(rows, beyond, rows + stride, width, rows);
+    for (size_t r = 2; r <= order; r++)
+        spl_fill(0, width, rows + r * stride);
+}

@@ -1,0 +1,42 @@
+/* From a caller's parameter to a span: sides, rounding, wrapping and what lies outside. */
+#ifndef SPL_EVALUATE_LOCATE_H
+#define SPL_EVALUATE_LOCATE_H
+
+#include <splined/evaluate.h>
+
+#include "curve/curve.h"
+
+typedef struct spl_locator {
+    const double *breaks;
+    size_t count; /* Of spans. */
+    bool periodic;
+    spl_side side;
+    spl_outside outside;
+    const char *field; /* To blame. */
+    size_t last;       /* The span found last, which is tried first. */
+} spl_locator;
+
+typedef struct spl_place {
+    size_t span;
+    double t;      /* On that span, unless it is to be extrapolated. */
+    double beyond; /* How far to go on along the tangent. */
+} spl_place;
+
+/* A locator on a curve's domain that takes limits from the right and refuses what is outside. */
+static inline spl_locator spl_locator_for(const spl_curve *curve, const char *field)
+{
+    return (spl_locator){.breaks = curve->breaks,
+                         .count = curve->span_count,
+                         .periodic = spl_is_periodic(curve),
+                         .field = field};
+}
+
+/* Places the parameter t, which is entry `index` of the locator's field, or SPL_NONE if it is all.
+ */
+bool spl_locate(spl_context *context, spl_locator *locator, double t, size_t index,
+                spl_place *place);
+
+/* Rows of derivatives up to `order`, at least 1, become those `beyond` along the tangent. */
+void spl_follow_tangent(double *rows, size_t order, size_t width, size_t stride, double beyond);
+
+#endif

@@ -1,0 +1,59 @@
+/* Rows of a basis table. */
+#include "evaluate/table.h"
+
+#include "base/bernstein.h"
+#include "base/vector.h"
+
+bool spl_open_table(spl_context *context, const spl_space *space, size_t order, spl_table *table)
+{
+    spl_partition spans = spl_tabulated_spans(space);
+    size_t room = (order + 1) * (space->degree + 2);
+    *table = (spl_table){.space = space,
+                         .locator = {spans.breaks, spans.count, space->periodic, .field = "at"},
+                         .offset = (size_t)(spans.breaks - space->table.breaks),
+                         .order = order,
+                         .values = spl_doubles(context, room),
+                         .quotients = spl_doubles(context, room)};
+    table->mark = spl_scratch_mark(context);
+    return table->values && table->quotients;
+}
+
+static void weigh(const spl_table *table, spl_live *live)
+{
+    const double *weights = table->space->weights + live->first;
+    size_t n = live->count;
+    double unit = spl_unit_for(spl_largest(weights, n));
+    for (size_t r = 0; r <= table->order; r++) {
+        double *row = table->quotients + r * (n + 1);
+        row[n] = 0;
+        for (size_t i = 0; i < n; i++) {
+            row[i] = unit * weights[i] * live->values[r * n + i];
+            row[n] += row[i];
+        }
+    }
+    spl_divide_derivatives(table->quotients, table->order, n);
+    live->values = table->quotients;
+    live->stride = n + 1;
+}
+
+bool spl_read_table(spl_context *context, spl_table *table, spl_place place, spl_live *live)
+{
+    const spl_space *space = table->space;
+    size_t span = table->offset + place.span;
+    if (!table->local.space || table->local.span != span) {
+        spl_rewind(context, table->mark);
+        if (!spl_localize(context, space, span, table->order, &table->local))
+            return false;
+    }
+    size_t n = table->local.degree + 1, first = space->table.spans[span].first;
+    if (!spl_charge(context, n * (n + table->order) * (table->order + 1)))
+        return false;
+    spl_local_values(&table->local, place.t, table->values);
+    size_t from = spl_max(first, space->lead), to = spl_min(first + n, space->lead + space->count);
+    *live = (spl_live){.stride = n, .values = table->values};
+    if (from < to)
+        *live = (spl_live){from - space->lead, to - from, n, table->values + (from - first)};
+    if (space->weights)
+        weigh(table, live);
+    return true;
+}

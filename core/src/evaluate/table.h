@@ -1,0 +1,31 @@
+/* The live functions of a space at one parameter after another, weights included. */
+#ifndef SPL_EVALUATE_TABLE_H
+#define SPL_EVALUATE_TABLE_H
+
+#include "evaluate/locate.h"
+#include "space/local.h"
+
+typedef struct spl_table {
+    const spl_space *space;
+    spl_locator locator; /* Over the space's breaks. */
+    size_t offset;       /* Of the locator's spans in the space's table. */
+    size_t order;
+    spl_local local; /* The span last used. */
+    double *values, *quotients;
+    spl_mark mark;
+} spl_table;
+
+/* The functions alive at a place. Order r of function first + i is values[r·stride + i]. */
+typedef struct spl_live {
+    size_t first, count; /* Unrolled, so take an index modulo the space's size. */
+    size_t stride;
+    double *values; /* Until the next place. */
+} spl_live;
+
+/* Starts a table of derivatives up to `order`. It rewinds the scratch stack to here as it goes. */
+bool spl_open_table(spl_context *context, const spl_space *space, size_t order, spl_table *table);
+
+/* The live functions at a place that the table's locator gave. Its `beyond` plays no part. */
+bool spl_read_table(spl_context *context, spl_table *table, spl_place place, spl_live *live);
+
+#endif

@@ -1,0 +1,198 @@
+/* The spellings of a B-spline's knots. */
+#include "base/check.h"
+#include "base/number.h"
+#include "base/vector.h"
+#include "space/define.h"
+
+/* Rewrites `def` with each knot standing as often as its multiplicity says. */
+static bool repeat_knots(spl_context *context, spl_bspline_def *def)
+{
+    double total = 0;
+    for (size_t i = 0; i < def->knot_count; i++) {
+        if (def->multiplicities[i] == 0)
+            return spl_invalid(context, "multiplicity", "multiplicities", i,
+                               "Multiplicity %zu is 0. Give at least 1, or drop that knot.", i);
+        total += (double)def->multiplicities[i];
+    }
+    double spare = 2 * (double)context->limits.degree + 1;
+    if (!spl_check_point_count(context, total - spare, "multiplicities"))
+        return false;
+    double *knots = spl_doubles(context, (size_t)total);
+    if (!knots)
+        return false;
+    for (size_t i = 0, n = 0; i < def->knot_count; n += def->multiplicities[i++])
+        spl_fill(def->knots[i], def->multiplicities[i], knots + n);
+    def->knots = knots;
+    def->knot_count = (size_t)total;
+    return true;
+}
+
+static bool place_interior_knots(spl_context *context, const spl_bspline_def *def,
+                                 const double domain[2], double *inner)
+{
+    const double *given = def->interior_knots;
+    if (!spl_check_finite(context, given, def->interior_knot_count, 1, "interior_knots"))
+        return false;
+    for (size_t i = 0; i < def->interior_knot_count; i++) {
+        if (given[i] < domain[0] || given[i] > domain[1])
+            return spl_invalid(context, "outside-domain", "interior_knots", i,
+                               "The knot %s is outside the domain [%s, %s]. Give a \"domain\" "
+                               "that holds every interior knot.",
+                               spl_spell(given[i]).text, spl_spell(domain[0]).text,
+                               spl_spell(domain[1]).text);
+        if (i > 0 && given[i] < given[i - 1])
+            return spl_invalid(context, "order", "interior_knots", i,
+                               "The knot %s comes after %s. Sort the interior knots.",
+                               spl_spell(given[i]).text, spl_spell(given[i - 1]).text);
+        inner[i] = given[i];
+    }
+    return true;
+}
+
+static bool place_uniform_knots(spl_context *context, size_t count, const double domain[2],
+                                double *inner)
+{
+    for (size_t i = 0; i < count; i++) {
+        inner[i] = spl_step(domain[0], domain[1], i + 1, count + 1);
+        if (inner[i] <= (i ? inner[i - 1] : domain[0]) || inner[i] >= domain[1])
+            return spl_invalid(context, "empty-domain", "domain", SPL_NONE,
+                               "The domain is too short, so far from zero, for %zu distinct "
+                               "spans. Widen it, or move it toward zero.",
+                               count + 1);
+    }
+    return true;
+}
+
+/* Rewrites `def`, which has no knots, with the ones that its other fields imply. */
+static bool supply_knots(spl_context *context, spl_bspline_def *def)
+{
+    size_t n = def->point_count, inner = def->interior_knot_count;
+    if (n == 0 && inner == 0)
+        return spl_invalid(context, "knot-count", "knots", SPL_NONE,
+                           "Nothing says how many functions there are. Give \"points\", \"knots\", "
+                           "\"interior_knots\" or \"size\".");
+    if (def->degree == SPL_AUTO)
+        def->degree = inner && !def->periodic && n > inner ? n - inner - 1 : spl_default_degree(n);
+    size_t k = def->degree, ends = def->periodic ? 1 : k + 1;
+    if (inner && n && n != inner + ends)
+        return spl_invalid(context, "knot-count", "interior_knots", SPL_NONE,
+                           "%zu interior knots at degree %zu make %zu functions, not %zu. Add or "
+                           "drop one knot for each point.",
+                           inner, k, inner + ends, n);
+    if (!inner && n < ends)
+        return spl_invalid(context, "point-count", "degree", SPL_NONE,
+                           "Degree %zu needs at least %zu points, but there are %zu. Lower the "
+                           "degree, or leave it out.",
+                           k, k + 1, n);
+    size_t count = inner ? inner : n - ends;
+    double domain[2], *knots = spl_doubles(context, count + 2 * ends);
+    if (!knots || !spl_define_domain(context, def->domain, domain))
+        return false;
+    spl_fill(domain[0], ends, knots);
+    spl_fill(domain[1], ends, knots + ends + count);
+    def->knots = knots;
+    def->knot_count = count + 2 * ends;
+    return inner ? place_interior_knots(context, def, domain, knots + ends)
+                 : place_uniform_knots(context, count, domain, knots + ends);
+}
+
+static bool check_given_knots(spl_context *context, spl_bspline_def *def)
+{
+    if (def->interior_knot_count)
+        return spl_invalid(context, "conflict", "interior_knots", SPL_NONE,
+                           "There are both \"knots\" and \"interior_knots\". Give one of them.");
+    return spl_check_rising(context, def->knots, def->knot_count, false, "knots") &&
+           (!def->multiplicities || repeat_knots(context, def));
+}
+
+/* openNURBS leaves out the first and the last knot, which do not shape the curve. */
+static bool restore_end_knots(spl_context *context, spl_bspline_def *def)
+{
+    double *knots = spl_doubles(context, def->knot_count + 2);
+    if (!knots)
+        return false;
+    knots[0] = def->knots[0];
+    spl_copy(def->knots, def->knot_count, knots + 1);
+    knots[def->knot_count + 1] = knots[def->knot_count];
+    def->knots = knots;
+    def->knot_count += 2;
+    return true;
+}
+
+/* Settles the degree and the knots of a `def` that is not periodic. */
+static bool match_knots(spl_context *context, spl_bspline_def *def)
+{
+    size_t n = def->point_count, m = def->knot_count, k = def->degree;
+    if (k == SPL_AUTO)
+        k = def->degree = n && m > n ? m - n - 1 : spl_default_degree(n);
+    else if (n && k && m == n + k - 1)
+        return restore_end_knots(context, def);
+    if (n && m != n + k + 1)
+        return spl_invalid(context, "knot-count", "knots", SPL_NONE,
+                           "%zu points of degree %zu need %zu knots, but there are %zu. Leave out "
+                           "\"knots\" for uniform ones.",
+                           n, k, n + k + 1, m);
+    if (m < k + 2)
+        return spl_invalid(context, "knot-count", "knots", SPL_NONE,
+                           "One function of degree %zu needs %zu knots, but there are %zu.", k,
+                           k + 2, m);
+    return true;
+}
+
+static bool check_limits(spl_context *context, const spl_bspline_def *def, double alpha)
+{
+    size_t k = def->degree, size = def->knot_count - 1 - (def->periodic ? 0 : k);
+    return spl_check_degree(context, (double)k, "degree") &&
+           spl_check_point_count(context, (double)size, "knots") &&
+           (alpha == 0 || spl_check_limit(context, (double)k, "The degree of an alpha B-spline",
+                                          "alpha_degree", context->limits.alpha_degree, "degree"));
+}
+
+/* A domain beside knots adds nothing, and is let pass only if it agrees. */
+static bool check_domain(spl_context *context, const spl_space *space, const double *given)
+{
+    double domain[2];
+    if (!given ||
+        (spl_space_domain(space, domain) && domain[0] == given[0] && domain[1] == given[1]))
+        return true;
+    return spl_invalid(context, "conflict", "domain", SPL_NONE,
+                       "The knots make another domain than [%s, %s]. Leave out \"domain\", and "
+                       "use trim or reparametrize to change it.",
+                       spl_spell(given[0]).text, spl_spell(given[1]).text);
+}
+
+const spl_space *spl_define_bspline_space(spl_context *context, const spl_bspline_def *given)
+{
+    spl_bspline_def def = *given;
+    bool has_knots = def.knots && def.knot_count;
+    spl_space form = {.type = SPL_BSPLINE,
+                      .periodic = def.periodic,
+                      .evenly_spaced = !has_knots && !def.interior_knot_count};
+    if ((def.degree != SPL_AUTO && !spl_check_degree(context, (double)def.degree, "degree")) ||
+        !spl_check_polygon(context, def.points, def.point_count, def.dimension) ||
+        (def.point_count &&
+         !spl_check_weights(context, def.weights, def.weight_count, def.point_count)) ||
+        !spl_define_alpha(context, def.alpha, &form.alpha) ||
+        !(has_knots ? check_given_knots(context, &def) : supply_knots(context, &def)))
+        return NULL;
+    bool settled = def.periodic
+                       ? spl_find_period(context, &def, &def.knots, &def.knot_count, &def.degree)
+                       : match_knots(context, &def);
+    if (!settled || !check_limits(context, &def, form.alpha))
+        return NULL;
+    form.degree = def.degree;
+    const spl_space *space = spl_make_knot_space(context, &form, def.knots, def.knot_count);
+    if (!space || !check_domain(context, space, def.domain) ||
+        (!def.point_count &&
+         !spl_check_weights(context, def.weights, def.weight_count, space->size)))
+        return NULL;
+    return spl_define_weights(context, space, def.weights);
+}
+
+spl_status spl_bspline_space_create(spl_context *context, const spl_bspline_def *def,
+                                    spl_space **result)
+{
+    spl_mark mark = spl_enter(context);
+    *result = spl_leave_with(context, mark, spl_define_bspline_space(context, def));
+    return spl_status_of(context);
+}

@@ -1,0 +1,129 @@
+/* The two spellings of a changeable-degree space. */
+#include "base/check.h"
+#include "base/number.h"
+#include "space/define.h"
+
+static bool check_degrees(spl_context *context, const size_t *degrees, size_t count)
+{
+    if (!degrees)
+        return spl_invalid(context, "missing-field", "degrees", SPL_NONE,
+                           "A changeable-degree spline needs \"degrees\", one for each span.");
+    for (size_t i = 0; i < count; i++)
+        if (!spl_check_degree(context, (double)degrees[i], "degrees"))
+            return spl_blame(context, "degrees", i);
+    return true;
+}
+
+static bool read_breaks(spl_context *context, const spl_cdspline_def *def, spl_partition *partition)
+{
+    size_t count = def->break_count - 1;
+    if (!spl_check_rising(context, def->breaks, def->break_count, true, "breaks") ||
+        !check_degrees(context, def->degrees, count) ||
+        !spl_make_partition(context, count, partition))
+        return false;
+    for (size_t s = 0; s < count; s++) {
+        int most = s ? (int)spl_min(def->degrees[s - 1], def->degrees[s]) : 0;
+        int continuity = s && def->continuity ? def->continuity[s - 1] : most - 1;
+        if (continuity < -1 || continuity > most)
+            return spl_invalid(context, "continuity", "continuity", s - 1,
+                               "The continuity at %s is %d. Between degrees %zu and %zu it can be "
+                               "from -1 to %d.",
+                               spl_spell(def->breaks[s]).text, continuity, def->degrees[s - 1],
+                               def->degrees[s], most);
+        partition->breaks[s] = def->breaks[s];
+        partition->spans[s] = (spl_span){.degree = def->degrees[s], .continuity = continuity};
+    }
+    partition->breaks[count] = def->breaks[count];
+    return true;
+}
+
+/* A knot that stands `repeats` times, from place `at`, between spans of these degrees. */
+static bool check_multiplicity(spl_context *context, const spl_cdspline_def *def, size_t at,
+                               size_t repeats, size_t left, size_t right)
+{
+    size_t least = right > left ? right - left : 1;
+    if (repeats >= least && repeats <= right + 1)
+        return true;
+    return spl_invalid(context, "multiplicity", "knots", at,
+                       "The knot %s stands %zu times. Beside these degrees it must stand from %zu "
+                       "to %zu times.",
+                       spl_spell(def->knots[at]).text, repeats, least, right + 1);
+}
+
+/* `left_out` gets the number of clamped functions that the first and the last knot leave out. */
+static bool read_knots(spl_context *context, const spl_cdspline_def *def, spl_partition *partition,
+                       size_t left_out[2])
+{
+    size_t m = def->knot_count, count = 0, run = 0;
+    if (!spl_check_rising(context, def->knots, m, false, "knots") ||
+        !check_degrees(context, def->degrees, m - 1) ||
+        !spl_make_partition(context, m - 1, partition))
+        return false;
+    for (size_t i = 0; i + 1 < m; i++) {
+        if (def->knots[i] == def->knots[i + 1])
+            continue;
+        size_t degree = def->degrees[i], repeats = i + 1 - run;
+        size_t left = count ? partition->spans[count - 1].degree : degree;
+        if (!check_multiplicity(context, def, run, repeats, left, degree))
+            return false;
+        partition->breaks[count] = def->knots[i];
+        partition->spans[count++] =
+            (spl_span){.degree = degree, .continuity = (int)degree - (int)repeats};
+        run = i + 1;
+    }
+    size_t last = partition->spans[count - 1].degree;
+    partition->breaks[count] = def->knots[m - 1];
+    partition->count = count;
+    left_out[0] = (size_t)partition->spans[0].continuity + 1;
+    left_out[1] = last + 1 - (m - run);
+    return check_multiplicity(context, def, run, m - run, last, last);
+}
+
+static bool read_partition(spl_context *context, const spl_cdspline_def *def,
+                           spl_partition *partition, size_t left_out[2])
+{
+    bool has_breaks = def->breaks && def->break_count, has_knots = def->knots && def->knot_count;
+    if (has_knots && (has_breaks || def->continuity))
+        return spl_invalid(context, "conflict", "knots", SPL_NONE,
+                           "Give either \"breaks\" with \"continuity\", or \"knots\", whose "
+                           "repeats set the continuity.");
+    if (has_knots)
+        return read_knots(context, def, partition, left_out);
+    if (has_breaks)
+        return read_breaks(context, def, partition);
+    return spl_invalid(context, "missing-field", "breaks", SPL_NONE,
+                       "A changeable-degree spline needs \"breaks\", or else \"knots\".");
+}
+
+const spl_space *spl_define_cdspline_space(spl_context *context, const spl_cdspline_def *def)
+{
+    spl_partition partition = {0};
+    size_t left_out[2] = {0, 0};
+    if (!spl_check_polygon(context, def->points, def->point_count, def->dimension) ||
+        !read_partition(context, def, &partition, left_out))
+        return NULL;
+    size_t clamped = spl_number_functions(&partition);
+    if (clamped <= left_out[0] + left_out[1])
+        return spl_invalid(context, "knot-count", "knots", SPL_NONE,
+                           "These %zu knots are too few for one function of these degrees. Add "
+                           "knots, or repeat the first and the last.",
+                           def->knot_count);
+    size_t size = clamped - left_out[0] - left_out[1];
+    if (def->point_count && def->point_count != size)
+        return spl_invalid(context, "point-count", def->points ? "points" : "size", SPL_NONE,
+                           "These degrees and continuities need %zu points, but there are %zu.",
+                           size, def->point_count);
+    if (!spl_check_point_count(context, (double)size, "degrees") ||
+        !spl_check_weights(context, def->weights, def->weight_count, size))
+        return NULL;
+    const spl_space *space = spl_make_cdspline_space(context, &partition, left_out[0], left_out[1]);
+    return space ? spl_define_weights(context, space, def->weights) : NULL;
+}
+
+spl_status spl_cdspline_space_create(spl_context *context, const spl_cdspline_def *def,
+                                     spl_space **result)
+{
+    spl_mark mark = spl_enter(context);
+    *result = spl_leave_with(context, mark, spl_define_cdspline_space(context, def));
+    return spl_status_of(context);
+}

@@ -1,0 +1,104 @@
+/* The spellings of a periodic B-spline. */
+#include "base/vector.h"
+#include "space/define.h"
+
+/* Whether the spacing repeats after `size` knots. The outermost two do not shape the curve. */
+static bool knots_repeat(const spl_bspline_def *def, size_t degree, size_t size)
+{
+    const double *knots = def->knots;
+    double period = knots[degree + size] - knots[degree];
+    double slack = SPL_MEETING * period + 8 * DBL_EPSILON * spl_largest(knots, def->knot_count);
+    for (size_t i = 1; i + size + 1 < def->knot_count; i++)
+        if (fabs(knots[i + size] - knots[i] - period) > slack)
+            return false;
+    return period > 0;
+}
+
+/* Whether the last `count` points are the first ones again. */
+static bool points_repeat(const spl_bspline_def *def, size_t count)
+{
+    size_t d = def->dimension, shift = def->point_count - count;
+    if (!def->points)
+        return false;
+    double slack = SPL_MEETING * spl_largest(def->points, def->point_count * d);
+    for (size_t i = 0; i < count; i++)
+        if (spl_distance(def->points + i * d, def->points + (i + shift) * d, d) > slack)
+            return false;
+    return true;
+}
+
+static bool weights_repeat(const spl_bspline_def *def, size_t count, double tolerance)
+{
+    const double *weights = def->weights;
+    for (size_t i = 0, shift = def->point_count - count; weights && i < count; i++)
+        if (fabs(weights[i + shift] - weights[i]) > tolerance * fabs(weights[i]))
+            return false;
+    return true;
+}
+
+static bool is_clamped(const spl_bspline_def *def, size_t degree)
+{
+    const double *knots = def->knots;
+    size_t n = def->point_count;
+    return knots[1] == knots[degree] && knots[degree] < knots[degree + 1] &&
+           knots[n - 1] < knots[n] && knots[n] == knots[n + degree - 1];
+}
+
+/* The number of distinct points, if the definition is a closed curve of this degree; else 0. */
+static size_t distinct_points(const spl_bspline_def *def, size_t degree)
+{
+    size_t n = def->point_count, m = def->knot_count;
+    if (m == n + 2 * degree + 1)
+        return knots_repeat(def, degree, n) ? n : 0;
+    if (m != n + degree + 1 || n <= degree)
+        return 0;
+    if (knots_repeat(def, degree, n - degree) && points_repeat(def, degree) &&
+        weights_repeat(def, degree, SPL_ROUNDING))
+        return n - degree;
+    if (!is_clamped(def, degree) || !points_repeat(def, 1))
+        return 0;
+    return weights_repeat(def, 1, 4 * DBL_EPSILON) ? n - 1 : n;
+}
+
+static bool refuse(spl_context *context, const spl_bspline_def *def)
+{
+    size_t n = def->point_count, m = def->knot_count, k = def->degree;
+    if (k != SPL_AUTO && m == n + k + 1)
+        return spl_invalid(context, "not-periodic", "periodic", SPL_NONE,
+                           "With these %zu knots a periodic curve repeats its first %zu points and "
+                           "its spacing, or is clamped with ends that meet. Leave out \"knots\" "
+                           "to close it smoothly.",
+                           m, k);
+    if (k != SPL_AUTO && m == n + 2 * k + 1)
+        return spl_invalid(context, "not-periodic", "knots", SPL_NONE,
+                           "The spacing of the knots does not repeat after %zu of them. Give just "
+                           "the %zu knots of one period.",
+                           n, n + 1);
+    return spl_invalid(context, "knot-count", "knots", SPL_NONE,
+                       "A periodic curve of %zu points needs the %zu knots of one period, but "
+                       "there are %zu. Leave out \"knots\" for uniform ones.",
+                       n, n + 1, m);
+}
+
+bool spl_find_period(spl_context *context, const spl_bspline_def *def, const double **knots,
+                     size_t *knot_count, size_t *degree)
+{
+    size_t n = def->point_count, m = def->knot_count, k = def->degree;
+    if (n == 0 || m == n + 1) {
+        *degree = k == SPL_AUTO ? spl_default_degree(m - 1) : k;
+        *knots = def->knots;
+        *knot_count = m;
+        return true;
+    }
+    if (m <= n)
+        return refuse(context, def);
+    if (k == SPL_AUTO)
+        k = distinct_points(def, m - n - 1) || m == n + 2 ? m - n - 1 : (m - n - 1) / 2;
+    size_t size = distinct_points(def, k);
+    if (size == 0)
+        return refuse(context, def);
+    *degree = k;
+    *knots = def->knots + k;
+    *knot_count = size + 1;
+    return true;
+}

@@ -1,0 +1,76 @@
+/* Weights, and the proof that the denominator has no root. */
+#include "base/bernstein.h"
+#include "base/number.h"
+#include "base/vector.h"
+#include "space/define.h"
+#include "space/local.h"
+
+enum { DEEPEST = 60 };
+
+/*
+ * Whether a polynomial keeps clear of zero. `noise` is the size of the rounding in its
+ * coefficients, so that one that only touches zero is caught too. It halves in place.
+ */
+static bool keeps_clear(spl_context *context, double *values, size_t degree, double noise,
+                        size_t depth)
+{
+    double sign = values[0] < 0 ? -1 : 1;
+    if (!(sign * values[0] > noise && sign * values[degree] > noise))
+        return false;
+    bool one_sign = true;
+    for (size_t i = 1; i < degree; i++)
+        one_sign &= sign * values[i] >= 0;
+    if (one_sign)
+        return true;
+    double *before = spl_doubles(context, degree + 1);
+    if (depth == DEEPEST || !before || !spl_charge(context, degree * degree))
+        return false;
+    spl_bernstein_split(values, degree, 1, 0.5, before);
+    return keeps_clear(context, before, degree, noise, depth + 1) &&
+           keeps_clear(context, values, degree, noise, depth + 1);
+}
+
+static bool check_span(spl_context *context, const spl_space *space, size_t span)
+{
+    size_t count = space->table.spans[span].degree + 1, positive = 0, negative = 0;
+    const double *alive = space->weights + space->table.spans[span].first - space->lead;
+    for (size_t i = 0; i < count; i++) {
+        positive += alive[i] > 0;
+        negative += alive[i] < 0;
+    }
+    if (positive == count || negative == count)
+        return spl_charge(context, count);
+
+    spl_mark mark = spl_scratch_mark(context);
+    spl_local local;
+    size_t degree = spl_piece_degree(space, span);
+    double *rows = spl_doubles(context, count), *values = spl_doubles(context, degree + 1);
+    if (!rows || !values || !spl_localize(context, space, span, 0, &local))
+        return false;
+    spl_scale(spl_unit_for(spl_largest(alive, count)), alive, count, rows);
+    if (!spl_extract(context, &local, 0, rows, 1, values))
+        return false;
+    double noise = positive && negative ? 8 * DBL_EPSILON * spl_largest(values, degree + 1) : 0;
+    if (!keeps_clear(context, values, degree, noise, 0))
+        return spl_invalid(context, "zero-denominator", "weights", SPL_NONE,
+                           "These weights make the denominator zero in [%s, %s], where the curve "
+                           "goes to infinity. Positive weights are always safe.",
+                           spl_spell(space->table.breaks[span]).text,
+                           spl_spell(space->table.breaks[span + 1]).text);
+    spl_rewind(context, mark);
+    return true;
+}
+
+const spl_space *spl_define_weights(spl_context *context, const spl_space *space,
+                                    const double *weights)
+{
+    if (weights && space->span_count == 0)
+        return spl_invalid(context, "empty-domain", "weights", SPL_NONE,
+                           "Weights act on the domain, and these knots leave none. Add knots, or "
+                           "leave out \"weights\".");
+    space = spl_weigh_space(context, space, weights);
+    for (size_t s = 0; space && weights && s < space->span_count; s++)
+        if (!check_span(context, space, space->first_span + s))
+            return NULL;
+    return space;
+}

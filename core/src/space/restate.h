@@ -1,0 +1,18 @@
+/* A combination of one space's functions, written again in a finer space. Weights and α aside. */
+#ifndef SPL_SPACE_RESTATE_H
+#define SPL_SPACE_RESTATE_H
+
+#include "space/space.h"
+
+/*
+ * From a row of `width` for each of the source's `count` functions to one for each of the target's
+ * `size`, on the scratch stack. Nowhere does the target have a lower degree or a higher continuity.
+ *
+ * Between spaces with knots, the target may cover any part of the source. If either has a
+ * changeable degree, the target is clamped and has the same first and last knot, and neither has
+ * dead functions.
+ */
+double *spl_restate_rows(spl_context *context, const spl_space *source, const double *rows,
+                         size_t width, const spl_space *target);
+
+#endif

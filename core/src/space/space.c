@@ -1,0 +1,318 @@
+/* Making spaces, and reading them back. */
+#include "space/space.h"
+
+#include <string.h>
+
+#include "base/vector.h"
+
+static size_t run_length(const double *knots, size_t count, size_t at)
+{
+    size_t end = at + 1;
+    while (end < count && knots[end] == knots[at])
+        end++;
+    return end - at;
+}
+
+static size_t partition_bytes(size_t count)
+{
+    return (count + 1) * sizeof(double) + count * sizeof(spl_span);
+}
+
+static spl_partition partition_at(void *memory, size_t count)
+{
+    double *breaks = memory;
+    return (spl_partition){count, breaks, (spl_span *)(breaks + count + 1)};
+}
+
+/* The domain is where no live function has been left out. */
+static void find_domain(spl_space *space)
+{
+    const spl_span *spans = space->table.spans;
+    size_t from = 0, to = space->table.count;
+    while (from < to && spans[from].first < space->lead)
+        from++;
+    while (to > from && spans[to - 1].first + spans[to - 1].degree >= space->lead + space->count)
+        to--;
+    space->first_span = from;
+    space->span_count = to - from;
+}
+
+/* Each new knot is measured from the nearer end, so that rounding keeps order and repeats. */
+static const double *unroll(spl_context *context, const double *period, size_t size, size_t degree)
+{
+    double *knots = spl_doubles(context, size + 2 * degree + 1);
+    if (!knots)
+        return NULL;
+    double from = period[0], to = period[size];
+    spl_copy(period, size + 1, knots + degree);
+    for (size_t i = 1; i <= degree; i++) {
+        knots[degree + size + i] = to + (knots[degree + i] - from);
+        knots[degree - i] = from - (to - knots[degree + size - i]);
+    }
+    if (!isfinite(knots[size + 2 * degree] - knots[0]))
+        return spl_overflow(context, "A knot beyond the period");
+    return knots;
+}
+
+static void tabulate_knots(spl_space *space, size_t count)
+{
+    size_t k = space->degree, s = 0;
+    for (size_t i = 0, repeats; s < space->table.count; i += repeats, s++) {
+        repeats = run_length(space->knots, count, i);
+        space->has_dead_functions |= repeats > k + 1;
+        space->table.breaks[s] = space->knots[i];
+        space->table.spans[s] =
+            (spl_span){i + repeats - 1 - k, k, repeats > k ? -1 : (int)(k - repeats)};
+    }
+    space->table.breaks[s] = space->knots[count - 1];
+    space->has_dead_functions |= space->knots[count - k - 2] == space->knots[count - 1];
+    space->cells = space->table;
+}
+
+const spl_space *spl_make_knot_space(spl_context *context, const spl_space *form,
+                                     const double *knots, size_t count)
+{
+    size_t k = form->degree, size = count - 1 - (form->periodic ? 0 : k);
+    if (form->periodic) {
+        knots = unroll(context, knots, size, k);
+        count += 2 * k;
+    }
+    if (!knots || !spl_charge(context, 4 * count))
+        return NULL;
+    size_t span_count = 0, last_run = 0;
+    for (size_t i = 1; i < count; i++)
+        if (knots[i] != knots[i - 1]) {
+            span_count++;
+            last_run = count - i;
+        }
+    size_t lead = k + 1 - spl_min(run_length(knots, count, 0), k + 1);
+    size_t trail = k + 1 - spl_min(last_run, k + 1), padded = lead + count + trail;
+    spl_space *space = spl_make_object(
+        context, sizeof *space + padded * sizeof(double) + partition_bytes(span_count), NULL);
+    if (!space)
+        return NULL;
+    double *own = (double *)(space + 1);
+    spl_fill(knots[0], lead, own);
+    spl_copy(knots, count, own + lead);
+    spl_fill(knots[count - 1], trail, own + lead + count);
+    *space = (spl_space){.type = form->type,
+                         .degree = k,
+                         .size = size,
+                         .count = count - k - 1,
+                         .lead = lead,
+                         .trail = trail,
+                         .table = partition_at(own + padded, span_count),
+                         .knots = own,
+                         .alpha = form->alpha,
+                         .periodic = form->periodic,
+                         .evenly_spaced = form->evenly_spaced};
+    tabulate_knots(space, padded);
+    find_domain(space);
+    return space;
+}
+
+const spl_space *spl_make_bezier_space(spl_context *context, size_t degree, double from, double to,
+                                       double alpha)
+{
+    double *knots = spl_doubles(context, 2 * degree + 2);
+    if (!knots)
+        return NULL;
+    spl_fill(from, degree + 1, knots);
+    spl_fill(to, degree + 1, knots + degree + 1);
+    spl_space form = {.type = SPL_BEZIER, .degree = degree, .alpha = alpha};
+    return spl_make_knot_space(context, &form, knots, 2 * degree + 2);
+}
+
+static void merge_cells(spl_space *space)
+{
+    const spl_partition *table = &space->table;
+    size_t n = 0;
+    for (size_t s = 0; s < table->count; s++)
+        if (s == 0 || !spl_is_seamless(&table->spans[s])) {
+            space->cells.breaks[n] = table->breaks[s];
+            space->cells.spans[n++] = table->spans[s];
+        }
+    space->cells.breaks[n] = table->breaks[table->count];
+}
+
+const spl_space *spl_make_cdspline_space(spl_context *context, const spl_partition *partition,
+                                         size_t lead, size_t trail)
+{
+    size_t count = partition->count, cell_count = 1;
+    for (size_t s = 1; s < count; s++)
+        cell_count += !spl_is_seamless(&partition->spans[s]);
+    size_t bytes = partition_bytes(count) + (cell_count < count ? partition_bytes(cell_count) : 0);
+    spl_space *space = spl_make_object(context, sizeof *space + bytes, NULL);
+    if (!space || !spl_charge(context, 8 * count))
+        return NULL;
+    *space = (spl_space){.type = SPL_CDSPLINE,
+                         .degree = spl_highest_degree(partition),
+                         .lead = lead,
+                         .trail = trail,
+                         .table = partition_at(space + 1, count)};
+    spl_copy(partition->breaks, count + 1, space->table.breaks);
+    memcpy(space->table.spans, partition->spans, count * sizeof(spl_span));
+    space->table.spans[0].continuity = -1;
+    space->size = space->count = spl_number_functions(&space->table) - lead - trail;
+    space->cells = space->table;
+    if (cell_count < count) {
+        space->cells = partition_at(space->table.spans + count, cell_count);
+        merge_cells(space);
+    }
+    find_domain(space);
+    return space;
+}
+
+/* The knots of a partition, with its ends repeated as often as given. */
+static const spl_space *space_on(spl_context *context, const spl_space *form,
+                                 const spl_partition *partition, size_t at_start, size_t at_end)
+{
+    size_t count = at_start + at_end;
+    for (size_t s = 1; s < partition->count; s++)
+        count += spl_ending_before(&partition->spans[s]);
+    double *knots = spl_doubles(context, count);
+    if (!knots)
+        return NULL;
+    for (size_t s = 0, n = 0; s < partition->count; s++) {
+        size_t repeats = s ? spl_ending_before(&partition->spans[s]) : at_start;
+        spl_fill(partition->breaks[s], repeats, knots + n);
+        n += repeats;
+    }
+    spl_fill(partition->breaks[partition->count], at_end, knots + count - at_end);
+    return spl_make_knot_space(context, form, knots, count);
+}
+
+const spl_space *spl_make_clamped_space(spl_context *context, spl_type type,
+                                        const spl_partition *partition)
+{
+    if (type == SPL_CDSPLINE)
+        return spl_make_cdspline_space(context, partition, 0, 0);
+    spl_space form = {.type = type, .degree = partition->spans[0].degree};
+    return space_on(context, &form, partition, form.degree + 1, form.degree + 1);
+}
+
+const spl_space *spl_make_periodic_space(spl_context *context, const spl_partition *partition)
+{
+    const spl_span *seam = partition->spans;
+    spl_space form = {.type = SPL_BSPLINE, .degree = seam->degree, .periodic = true};
+    return space_on(context, &form, partition, 1, (size_t)((int)seam->degree - seam->continuity));
+}
+
+static void release_base(void *object)
+{
+    spl_release(((spl_space *)object)->base);
+}
+
+const spl_space *spl_weigh_space(spl_context *context, const spl_space *space,
+                                 const double *weights)
+{
+    const spl_space *base = space->base ? space->base : space;
+    if (!weights)
+        return base;
+    spl_space *weighted =
+        spl_make_object(context, sizeof *base + base->count * sizeof(double), release_base);
+    if (!weighted)
+        return NULL;
+    double *own = (double *)(weighted + 1);
+    for (size_t i = 0; i < base->count; i++)
+        own[i] = i < base->size ? weights[i] : own[i - base->size];
+    *weighted = *base;
+    weighted->weights = own;
+    weighted->base = spl_retain(base);
+    return weighted;
+}
+
+bool spl_check_polynomial(spl_context *context, const spl_space *space, const char *what)
+{
+    if (spl_is_polynomial(space))
+        return true;
+    const char *field = space->alpha != 0 ? "alpha" : "weights";
+    return spl_invalid(context, "not-polynomial", field, SPL_NONE,
+                       "%s needs a polynomial space, but this one is rational. Leave out \"%s\".",
+                       what, field);
+}
+
+bool spl_check_truncatable(spl_context *context, const spl_space *space)
+{
+    if (!spl_check_polynomial(context, space, "The explicit form"))
+        return false;
+    if (space->periodic)
+        return spl_invalid(context, "unsupported", "periodic", SPL_NONE,
+                           "A periodic space has no truncated functions. Give its unrolled knots, "
+                           "without \"periodic\".");
+    if (space->has_dead_functions)
+        return spl_invalid(context, "multiplicity", "knots", SPL_NONE,
+                           "A knot stands more than degree + 1 = %zu times, so a function is zero "
+                           "everywhere and has no explicit form. Drop the extra knots.",
+                           space->degree + 1);
+    return true;
+}
+
+void spl_space_destroy(spl_space *space)
+{
+    spl_release(space);
+}
+
+spl_type spl_space_type(const spl_space *space)
+{
+    return space->type;
+}
+
+size_t spl_space_size(const spl_space *space)
+{
+    return space->size;
+}
+
+size_t spl_space_degree(const spl_space *space)
+{
+    return space->degree;
+}
+
+double spl_space_alpha(const spl_space *space)
+{
+    return space->alpha;
+}
+
+bool spl_space_is_periodic(const spl_space *space)
+{
+    return space->periodic;
+}
+
+const double *spl_space_weights(const spl_space *space)
+{
+    return space->weights;
+}
+
+const double *spl_space_knots(const spl_space *space, size_t *count)
+{
+    size_t skipped = space->periodic ? space->degree : 0;
+    *count = space->knots ? space->count + space->degree + 1 - 2 * skipped : 0;
+    return space->knots ? space->knots + space->lead + skipped : NULL;
+}
+
+bool spl_space_domain(const spl_space *space, double domain[2])
+{
+    if (space->span_count == 0)
+        return false;
+    domain[0] = space->table.breaks[space->first_span];
+    domain[1] = space->table.breaks[space->first_span + space->span_count];
+    return true;
+}
+
+const double *spl_space_breaks(const spl_space *space, size_t *count)
+{
+    spl_partition spans = spl_tabulated_spans(space);
+    *count = spans.count + 1;
+    return spans.breaks;
+}
+
+size_t spl_space_span_degree(const spl_space *space, size_t span)
+{
+    return spl_tabulated_spans(space).spans[span].degree;
+}
+
+int spl_space_continuity(const spl_space *space, size_t index)
+{
+    int continuity = spl_tabulated_spans(space).spans[index].continuity;
+    return space->alpha != 0 && continuity > 0 ? 0 : continuity;
+}
