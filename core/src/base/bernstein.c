@@ -70,6 +70,8 @@ double *spl_bernstein_product(spl_context *context, const double *rows, size_t d
                               const double *factor, size_t factor_degree)
 {
     size_t total = degree + factor_degree;
+    if (total > DBL_MAX_EXP)
+        return spl_overflow(context, "A binomial coefficient of so high a degree");
     double *result = spl_scratch_zeros(context, (total + 1) * width, sizeof *result);
     spl_mark mark = spl_scratch_mark(context);
     double *own = spl_doubles(context, 2 * total + 3);

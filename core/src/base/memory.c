@@ -252,3 +252,9 @@ void *spl_append(spl_context *context, spl_array *array, size_t count)
     array->count += count;
     return (char *)array->items + (array->count - count) * array->item_size;
 }
+
+bool spl_push(spl_context *context, spl_array *array, const void *item)
+{
+    void *room = spl_append(context, array, 1);
+    return room && memcpy(room, item, array->item_size);
+}

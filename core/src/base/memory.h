@@ -74,4 +74,7 @@ spl_array *spl_make_array(spl_context *context, size_t item_size);
 /* Room for `count` more items at its end. `items` may move. */
 void *spl_append(spl_context *context, spl_array *array, size_t count);
 
+/* Appends a copy of one item. */
+bool spl_push(spl_context *context, spl_array *array, const void *item);
+
 #endif

@@ -13,6 +13,19 @@
 /* Parameters closer than this share of the domain differ only by rounding. */
 #define SPL_ROUNDING 1e-12
 
+#define SPL_PI 3.14159265358979323846
+
+/* fmin and fmax, without the call that their care for NaN costs. */
+static inline double spl_lesser(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+static inline double spl_greater(double a, double b)
+{
+    return a > b ? a : b;
+}
+
 static inline void spl_copy(const double *v, size_t n, double *result)
 {
     for (size_t i = 0; i < n; i++)
@@ -80,6 +93,15 @@ static inline double spl_largest(const double *v, size_t n)
     return largest;
 }
 
+/* The same over the first n numbers of `count` rows of `width`. */
+static inline double spl_largest_of(const double *rows, size_t count, size_t width, size_t n)
+{
+    double largest = 0;
+    for (size_t i = 0; i < count; i++)
+        largest = spl_greater(largest, spl_largest(rows + i * width, n));
+    return largest;
+}
+
 /* The length, even where its square would overflow or underflow. */
 static inline double spl_norm(const double *v, size_t n)
 {
@@ -96,6 +118,45 @@ static inline double spl_distance(const double *p, const double *q, size_t n)
     double gap[SPL_MAX_DIMENSION];
     spl_subtract(p, q, n, gap);
     return spl_norm(gap, n);
+}
+
+/* v over its length, or zero if it has none. */
+static inline void spl_normalize(const double *v, size_t n, double *result)
+{
+    double length = spl_norm(v, n);
+    for (size_t i = 0; i < n; i++)
+        result[i] = length > 0 ? v[i] / length : 0;
+}
+
+/* The part of v that is square to a unit vector. */
+static inline void spl_reject(const double *v, const double *unit, size_t n, double *result)
+{
+    spl_move(v, -spl_dot(v, unit, n), unit, n, result);
+}
+
+/* p × q in 3-D. */
+static inline void spl_cross(const double *p, const double *q, double *result)
+{
+    double product[3] = {p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2],
+                         p[0] * q[1] - p[1] * q[0]};
+    spl_copy(product, 3, result);
+}
+
+/* The angle between unit vectors, even below the 1e-8 that acos can see. */
+static inline double spl_angle(const double *p, const double *q, size_t n)
+{
+    double sum[SPL_MAX_DIMENSION];
+    spl_move(p, 1, q, n, sum);
+    return 2 * atan2(spl_distance(p, q, n), spl_norm(sum, n));
+}
+
+/* Makes a box hold a point. */
+static inline void spl_widen(const double *point, size_t n, double *min, double *max)
+{
+    for (size_t i = 0; i < n; i++) {
+        min[i] = spl_lesser(min[i], point[i]);
+        max[i] = spl_greater(max[i], point[i]);
+    }
 }
 
 /* The power of two that brings `size` into [1, 2). Multiplying by it rounds nothing. */

@@ -1,0 +1,127 @@
+/* Bounds and corners, both of which lie at the ends and turns of arcs. */
+#include "measure/outline.h"
+
+#include "base/check.h"
+#include "base/vector.h"
+
+bool spl_bound_span(spl_context *context, const spl_curve *curve, size_t span, const spl_arc *arcs,
+                    double *min, double *max)
+{
+    spl_mark mark = spl_scratch_mark(context);
+    size_t d = curve->dimension;
+    double point[SPL_MAX_DIMENSION];
+    for (const spl_arc *arc = arcs; arc; arc = arc->next) {
+        spl_cuts turns;
+        if (!spl_find_turns(context, arc, &turns))
+            return false;
+        for (size_t i = 0; i < turns.count; i++) {
+            spl_piece_point(&arc->piece, turns.at[i], point);
+            spl_widen(point, d, min, max);
+        }
+        for (size_t end = arc != arcs; end < 2; end++) {
+            const double *vertex = end && arc->next ? NULL : spl_span_vertex(curve, span, end);
+            if (!vertex)
+                spl_piece_point(&arc->piece, (double)end, point);
+            spl_widen(vertex ? vertex : point, d, min, max);
+        }
+    }
+    spl_rewind(context, mark);
+    return spl_check_result(context, min, d, "A bound") &&
+           spl_check_result(context, max, d, "A bound");
+}
+
+bool spl_bounds(spl_context *context, const spl_curve *curve, double *min, double *max)
+{
+    spl_mark mark = spl_scratch_mark(context);
+    spl_fill(INFINITY, curve->dimension, min);
+    spl_fill(-INFINITY, curve->dimension, max);
+    for (size_t s = 0; s < curve->span_count; s++) {
+        const spl_arc *arcs = spl_make_moving_arcs(context, curve, s);
+        if (!arcs || !spl_bound_span(context, curve, s, arcs, min, max))
+            return false;
+        spl_rewind(context, mark);
+    }
+    return true;
+}
+
+/* From the end of one span to the start of another. */
+static bool measure_gap(spl_context *context, const spl_curve *curve, size_t before, size_t after,
+                        double *gap)
+{
+    double end[SPL_MAX_DIMENSION], start[SPL_MAX_DIMENSION];
+    if (!spl_span_end(context, curve, before, 1, end) ||
+        !spl_span_end(context, curve, after, 0, start))
+        return false;
+    *gap = spl_distance(end, start, curve->dimension);
+    return true;
+}
+
+bool spl_ends_meet(spl_context *context, const spl_curve *curve, bool *closed)
+{
+    double gap = 0;
+    if (spl_continuity_at(curve, 0) < 0 &&
+        !measure_gap(context, curve, curve->span_count - 1, 0, &gap))
+        return false;
+    *closed = gap <= SPL_MEETING * curve->scale;
+    return true;
+}
+
+bool spl_jumps_at(spl_context *context, const spl_curve *curve, size_t index, bool *jumps)
+{
+    double gap = 0;
+    if (spl_continuity_at(curve, index) < 0 && !measure_gap(context, curve, index - 1, index, &gap))
+        return false;
+    *jumps = gap > 1e-14 * curve->scale;
+    return true;
+}
+
+static bool add_corner(spl_context *context, spl_corner_finder *finder, const spl_curve *curve,
+                       double t)
+{
+    const double *known = finder->corners->items;
+    double last = finder->corners->count ? known[finder->corners->count - 1] : spl_start(curve);
+    if (t <= last || t >= spl_end(curve))
+        return true;
+    return spl_push(context, finder->corners, &t);
+}
+
+/* `smooth` says that the arc starts with the velocity that the last one ended with. */
+static bool follow_arc(spl_context *context, spl_corner_finder *finder, const spl_curve *curve,
+                       const spl_arc *arc, bool smooth)
+{
+    size_t d = curve->dimension;
+    double tangent[SPL_MAX_DIMENSION];
+    spl_end_tangent(arc, 0, tangent);
+    /* The slower the curve, the further rounding can turn its tangent. */
+    double doubt = smooth ? 1e3 * arc->noise / spl_largest(arc->direction.rows, d) : 0;
+    double least = spl_lesser(SPL_CORNER_ANGLE + doubt, 1);
+    if (finder->moved && spl_angle(finder->tangent, tangent, d) > least &&
+        !add_corner(context, finder, curve, finder->stop))
+        return false;
+    spl_cuts turns, cusps;
+    if (!spl_find_turns(context, arc, &turns) || !spl_find_cusps(context, arc, &turns, &cusps))
+        return false;
+    for (size_t i = 0; i < cusps.count; i++)
+        if (!add_corner(context, finder, curve, spl_parameter_at(&arc->piece, cusps.at[i])))
+            return false;
+    spl_end_tangent(arc, 1, finder->tangent);
+    finder->stop = arc->piece.to;
+    finder->moved = true;
+    return true;
+}
+
+bool spl_find_corners(spl_context *context, spl_corner_finder *finder, const spl_curve *curve,
+                      size_t span, const spl_arc *arcs)
+{
+    spl_mark mark = spl_scratch_mark(context);
+    bool jumps = false, smooth = spl_continuity_at(curve, span) > 0;
+    if ((span > 0 && !spl_jumps_at(context, curve, span, &jumps)) ||
+        (jumps && !add_corner(context, finder, curve, curve->breaks[span])))
+        return false;
+    finder->moved &= !jumps;
+    for (const spl_arc *arc = arcs; arc; arc = arc->next)
+        if (arc->direction.rows && !follow_arc(context, finder, curve, arc, smooth || arc != arcs))
+            return false;
+    spl_rewind(context, mark);
+    return true;
+}

@@ -1,0 +1,36 @@
+/* A curve's outline: its bounds, its corners and jumps, and whether it closes. */
+#ifndef SPL_MEASURE_OUTLINE_H
+#define SPL_MEASURE_OUTLINE_H
+
+#include "measure/arc.h"
+
+/* A tangent that turns by more radians than this makes a corner. */
+#define SPL_CORNER_ANGLE 1e-6
+
+/* Each of these leaves the scratch stack as it was. */
+
+/* The tightest box, with both sides of any jump. */
+bool spl_bounds(spl_context *context, const spl_curve *curve, double *min, double *max);
+
+/* Widens a box to hold one span, given its moving arcs. */
+bool spl_bound_span(spl_context *context, const spl_curve *curve, size_t span, const spl_arc *arcs,
+                    double *min, double *max);
+
+/* Whether the ends meet, to SPL_MEETING. */
+bool spl_ends_meet(spl_context *context, const spl_curve *curve, bool *closed);
+
+/* Whether the two sides of inner break number `index` differ by more than rounding. */
+bool spl_jumps_at(spl_context *context, const spl_curve *curve, size_t index, bool *jumps);
+
+/* Follows a curve span by span, and lists its inner corners, cusps and jumps. */
+typedef struct spl_corner_finder {
+    spl_array *corners;                      /* Of rising doubles. */
+    bool moved;                              /* Since the start, or the last jump. */
+    double tangent[SPL_MAX_DIMENSION], stop; /* How and when it last moved. */
+} spl_corner_finder;
+
+/* A turn made while at rest is a corner at the parameter where the curve stopped. */
+bool spl_find_corners(spl_context *context, spl_corner_finder *finder, const spl_curve *curve,
+                      size_t span, const spl_arc *arcs);
+
+#endif
