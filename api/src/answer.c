@@ -1,0 +1,97 @@
+/* The entry point: from a request to a reply. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "request/operation.h"
+
+/* jansson's parser recurses, and so does the decoder. */
+enum { DEEPEST = 512 };
+
+api_limits api_limits_default(void)
+{
+    return (api_limits){.core = spl_limits_default(), .depth = 64, .steps = 16, .batch = 10000};
+}
+
+static api_limits settle_limits(const api_limits *given)
+{
+    api_limits usual = api_limits_default(), limits = given ? *given : usual;
+    limits.core.numbers = limits.core.numbers ? limits.core.numbers : usual.core.numbers;
+    limits.core.derivatives =
+        limits.core.derivatives ? limits.core.derivatives : usual.core.derivatives;
+    limits.depth = !limits.depth ? usual.depth : limits.depth < DEEPEST ? limits.depth : DEEPEST;
+    limits.steps = limits.steps ? limits.steps : usual.steps;
+    limits.batch = limits.batch ? limits.batch : usual.batch;
+    return limits;
+}
+
+static void give_problem(const api_trouble *problem, api_reply *reply)
+{
+    api_buffer body = {0};
+    api_write_problem(&body, problem);
+    api_print(&body, "\n");
+    if (body.failed)
+        api_free_buffer(&body);
+    *reply = (api_reply){.status = problem->status,
+                         .content_type = "application/problem+json",
+                         .code = problem->code,
+                         .body = body.bytes,
+                         .body_size = body.size};
+}
+
+void api_problem(unsigned status, const char *code, const char *detail, api_reply *reply)
+{
+    api_trouble problem = {.status = status, .code = code};
+    snprintf(problem.detail, sizeof problem.detail, "%s", detail);
+    give_problem(&problem, reply);
+}
+
+static void answer(api_call *call)
+{
+    const api_request *request = call->request;
+    size_t index = api_operation_index(request->operation);
+    api_json json;
+    if (index == SPL_NONE) {
+        api_fail(call, 404, "not-found", NULL,
+                 "There is no operation \"%.60s\". The nearest is \"%s\".", request->operation,
+                 api_nearest_operation(request->operation)->name);
+        return;
+    }
+    if (!api_parse(call, request->body, request->body_size, &json))
+        return;
+    const api_node *result = api_run(call, api_operation_at(index), &json, NULL);
+    if (result && !call->content_type) {
+        api_write_result(&call->body, result);
+        api_print(&call->body, "\n");
+    }
+}
+
+void api_answer(const api_limits *limits, const api_host *host, const api_request *request,
+                api_reply *reply)
+{
+    api_call call = {.request = request, .limits = settle_limits(limits)};
+    if (host)
+        call.host = *host;
+    if (api_open_call(&call))
+        answer(&call);
+    api_close_call(&call);
+    if (!api_ok(&call)) {
+        api_free_buffer(&call.body);
+        api_free_buffer(&call.columns);
+        give_problem(&call.problem, reply);
+        return;
+    }
+    *reply = (api_reply){.status = 200,
+                         .content_type = call.content_type ? call.content_type : "application/json",
+                         .body = call.body.bytes,
+                         .body_size = call.body.size,
+                         .columns = call.columns.bytes,
+                         .rows = call.rows,
+                         .reserved = call.body.capacity + call.columns.capacity};
+}
+
+void api_reply_free(api_reply *reply)
+{
+    free(reply->body);
+    free(reply->columns);
+    reply->body = reply->columns = NULL;
+}

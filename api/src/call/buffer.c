@@ -1,0 +1,105 @@
+/* Growing text. */
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "call/call.h"
+
+char *api_room(api_buffer *buffer, size_t size)
+{
+    if (buffer->failed || (buffer->call && !api_ok(buffer->call)))
+        return NULL;
+    if (!buffer->bytes || size > buffer->capacity - buffer->size) {
+        size_t capacity = buffer->size + size + buffer->capacity / 4 + 512;
+        char *bytes = buffer->call
+                          ? api_reallocate(buffer->call, buffer->bytes, buffer->capacity, capacity)
+                          : realloc(buffer->bytes, capacity);
+        buffer->failed = !bytes;
+        if (!bytes)
+            return NULL;
+        buffer->bytes = bytes;
+        buffer->capacity = capacity;
+    }
+    return buffer->bytes + buffer->size;
+}
+
+void api_free_buffer(api_buffer *buffer)
+{
+    free(buffer->bytes);
+    if (buffer->call)
+        api_release(buffer->call, buffer->capacity);
+    *buffer = (api_buffer){.call = buffer->call};
+}
+
+void api_write(api_buffer *buffer, const void *bytes, size_t size)
+{
+    char *room = size ? api_room(buffer, size) : NULL;
+    if (room)
+        api_wrote(buffer, (char *)memcpy(room, bytes, size) + size);
+}
+
+void api_print(api_buffer *buffer, const char *text)
+{
+    api_write(buffer, text, strlen(text));
+}
+
+void api_printf(api_buffer *buffer, const char *format, ...)
+{
+    char *room;
+    for (size_t size = 256, needed; (room = api_room(buffer, size)); size = needed + 1) {
+        va_list arguments;
+        va_start(arguments, format);
+        needed = (size_t)vsnprintf(room, size, format, arguments);
+        va_end(arguments);
+        if (needed < size) {
+            api_wrote(buffer, room + needed);
+            break;
+        }
+    }
+    if (buffer->call)
+        api_charge(buffer->call, 200);
+}
+
+/* The size of the well-formed sequence of two to four bytes that starts the text, or 0. */
+static size_t sequence_size(const unsigned char *text, size_t size)
+{
+    unsigned lead = text[0], low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+    unsigned high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+    size_t count = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    if (lead < 0xc2 || lead > 0xf4 || count > size || text[1] < low || text[1] > high)
+        return 0;
+    for (size_t i = 2; i < count; i++)
+        if ((text[i] & 0xc0) != 0x80)
+            return 0;
+    return count;
+}
+
+static void escape(api_buffer *buffer, unsigned char byte)
+{
+    static const char special[] = "\"\\\n\r\t", letters[] = "\"\\nrt";
+    const char *found = byte ? strchr(special, byte) : NULL;
+    if (found)
+        api_write(buffer, (char[]){'\\', letters[found - special]}, 2);
+    else
+        api_printf(buffer, "\\u%04x", byte < 0x80 ? byte : 0xfffd);
+}
+
+void api_quote(api_buffer *buffer, const char *text, size_t size)
+{
+    const unsigned char *bytes = (const unsigned char *)text;
+    size_t written = 0;
+    api_print(buffer, "\"");
+    for (size_t i = 0; i < size;) {
+        bool plain = bytes[i] >= 0x20 && bytes[i] != '"' && bytes[i] != '\\';
+        size_t length = bytes[i] < 0x80 ? plain : sequence_size(bytes + i, size - i);
+        i += length;
+        if (length == 0) {
+            api_write(buffer, text + written, i - written);
+            escape(buffer, bytes[i]);
+            written = ++i;
+        }
+    }
+    api_write(buffer, text + written, size - written);
+    api_print(buffer, "\"");
+}

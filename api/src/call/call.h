@@ -1,0 +1,156 @@
+/*
+ * One request on its way to a reply: its memory, its work, its warnings and its problem.
+ *
+ * A function that fails records a problem, and returns false or NULL. The first problem stays, and
+ * all writing after it does nothing, so a run of writes needs no checks.
+ */
+#ifndef API_CALL_CALL_H
+#define API_CALL_CALL_H
+
+#include <api.h>
+#include <splined.h>
+
+#ifdef __GNUC__
+#define API_PRINTF(at) __attribute__((format(printf, at, (at) + 1)))
+#else
+#define API_PRINTF(at)
+#endif
+
+#define API_COUNT(array) (sizeof(array) / sizeof(array)[0])
+
+typedef struct api_call api_call;
+
+/* A place in the request: a member if there is a key, and else an entry. NULL is the root. */
+typedef struct api_path {
+    const struct api_path *parent;
+    const char *key;
+    size_t index;
+} api_path;
+
+typedef struct api_trouble {
+    unsigned status; /* 0 while there is none. */
+    const char *code;
+    bool ends_batch;   /* It is not the fault of one entry. */
+    const char *field; /* What the core blamed, if it was the core. */
+    char detail[640], pointer[1024];
+} api_trouble;
+
+/* Bytes that grow. Without a call, they are charged to nobody. */
+typedef struct api_buffer {
+    api_call *call;
+    char *bytes;
+    size_t size, capacity;
+    bool failed;
+} api_buffer;
+
+/* How much the call owned at some moment. */
+typedef struct api_mark {
+    struct api_owned *newest;
+    char *free, *end;
+} api_mark;
+
+struct api_call {
+    const api_request *request;
+    api_limits limits;
+    api_host host;
+    api_verdict verdict;
+    size_t unreported_work;
+    spl_context *core;
+    api_mark owned;
+
+    const struct api_operation *operation; /* That is running, */
+    const api_path *path;                  /* and where its request is. */
+    size_t steps;                          /* How deep in a chain that is. */
+    bool in_batch;
+
+    size_t numbers;         /* In the reply so far. */
+    size_t earlier_numbers; /* Those of them that belong to a batch's earlier entries. */
+    api_buffer warnings;    /* As JSON, with commas between. */
+    api_trouble problem;
+
+    api_buffer body;
+    const char *content_type; /* Set if an operation has written the body itself. */
+    api_buffer columns;
+    size_t rows;
+};
+
+/* Sets up a zeroed call that has its request, limits and host. */
+bool api_open_call(api_call *call);
+
+/* Frees all but the body and the columns. */
+void api_close_call(api_call *call);
+
+static inline bool api_ok(const api_call *call)
+{
+    return call->problem.status == 0;
+}
+
+/* Work and memory */
+
+/* Announces about `work` nanoseconds of work. */
+bool api_charge(api_call *call, size_t work);
+
+/* Accounts for memory that is taken elsewhere. */
+bool api_reserve(api_call *call, size_t bytes);
+void api_release(api_call *call, size_t bytes);
+
+/* realloc to a larger size, with the difference reserved. */
+void *api_reallocate(api_call *call, void *memory, size_t old_size, size_t size);
+
+/* Uninitialised room for `count` items, until the call is rewound. Not NULL for a count of 0. */
+void *api_allocate(api_call *call, size_t count, size_t size);
+
+static inline double *api_doubles(api_call *call, size_t count)
+{
+    return api_allocate(call, count, sizeof(double));
+}
+
+/* Has `destroy(object)` called when the call is rewound; at once, if that cannot be noted. */
+bool api_own(api_call *call, void *object, void (*destroy)(void *object));
+
+/* Frees what the call has come to own since it owned `mark`. */
+void api_rewind(api_call *call, api_mark mark);
+
+/* Problems. These return NULL, which is also false. */
+
+void *api_fail(api_call *call, unsigned status, const char *code, const api_path *path,
+               const char *format, ...) API_PRINTF(5);
+
+/* 422, at a field of the running operation. */
+#define api_refuse(call, code, field, ...)                                                         \
+    api_fail(call, 422, code, &(api_path){(call)->path, field, 0}, __VA_ARGS__)
+
+/* Points the problem at a field of the running operation, and at an entry unless SPL_NONE. */
+void *api_blame(api_call *call, const char *field, size_t index);
+
+/* Fails unless `amount` of `what` is within the limit that `flag` sets. */
+bool api_check_limit(api_call *call, double amount, const char *what, size_t most, const char *flag,
+                     const api_path *path);
+
+/* Fails unless the reply has room for this many more numbers. Ask before working them out. */
+bool api_expect_numbers(api_call *call, double count, const char *field);
+
+void api_warn(api_call *call, const char *code, const api_path *path, const char *detail);
+
+/* Buffers */
+
+/* Where to write up to `size` bytes, or NULL. Then say where they end with api_wrote. */
+char *api_room(api_buffer *buffer, size_t size);
+
+static inline void api_wrote(api_buffer *buffer, const char *end)
+{
+    buffer->size = (size_t)(end - buffer->bytes);
+}
+
+void api_write(api_buffer *buffer, const void *bytes, size_t size);
+void api_print(api_buffer *buffer, const char *text);
+void api_printf(api_buffer *buffer, const char *format, ...) API_PRINTF(2);
+
+/* Any bytes as a JSON string. What is not UTF-8 becomes U+FFFD. */
+void api_quote(api_buffer *buffer, const char *text, size_t size);
+
+void api_write_problem(api_buffer *buffer, const api_trouble *problem);
+
+void api_free_buffer(api_buffer *buffer);
+
+#endif

@@ -1,0 +1,121 @@
+/* Problems (RFC 9457) and warnings, with their JSON pointers (RFC 6901). */
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "call/call.h"
+
+/* Gives the pointer's size. One that would not fit stops at the last part that does. */
+static size_t write_pointer(const api_path *path, char *text, size_t room)
+{
+    text[0] = '\0';
+    if (!path)
+        return 0;
+    size_t start = write_pointer(path->parent, text, room), size = start;
+    char index[24];
+    snprintf(index, sizeof index, "%zu", path->index);
+    const char *part = path->key ? path->key : index;
+    if (size + 2 * strlen(part) + 2 > room)
+        return start;
+    text[size++] = '/';
+    for (; *part; part++) {
+        bool special = *part == '~' || *part == '/';
+        text[size++] = (char)(special ? '~' : *part);
+        if (special)
+            text[size++] = *part == '~' ? '0' : '1';
+    }
+    text[size] = '\0';
+    return size;
+}
+
+void *api_fail(api_call *call, unsigned status, const char *code, const api_path *path,
+               const char *format, ...)
+{
+    api_trouble *problem = &call->problem;
+    if (!api_ok(call))
+        return NULL;
+    problem->status = status;
+    problem->code = code;
+    problem->field = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(problem->detail, sizeof problem->detail, format, arguments);
+    va_end(arguments);
+    write_pointer(path, problem->pointer, sizeof problem->pointer);
+    return NULL;
+}
+
+void *api_blame(api_call *call, const char *field, size_t index)
+{
+    api_path member = {call->path, field, 0}, entry = {&member, NULL, index};
+    if (call->verdict == API_GO_ON)
+        write_pointer(index == SPL_NONE ? &member : &entry, call->problem.pointer,
+                      sizeof call->problem.pointer);
+    return NULL;
+}
+
+bool api_check_limit(api_call *call, double amount, const char *what, size_t most, const char *flag,
+                     const api_path *path)
+{
+    if (amount <= (double)most)
+        return true;
+    return api_fail(call, 422, "limit", path,
+                    "%s would be %.15g, but the limit is %zu. Ask for less, or raise %s.", what,
+                    amount, most, flag);
+}
+
+bool api_expect_numbers(api_call *call, double count, const char *field)
+{
+    size_t most = call->limits.core.numbers;
+    double all = (double)call->numbers + count;
+    api_path member = {call->path, field, 0};
+    if (!api_check_limit(call, all - (double)call->earlier_numbers,
+                         "The count of numbers in the reply", most, "--max-numbers",
+                         field ? &member : call->path))
+        return false;
+    call->problem.ends_batch |=
+        !api_check_limit(call, all, "The count of numbers in the batch's reply", most,
+                         "--max-numbers", &(api_path){NULL, "requests", 0});
+    return api_ok(call);
+}
+
+static void write_text(api_buffer *buffer, const char *before, const char *text)
+{
+    api_print(buffer, before);
+    api_quote(buffer, text, strlen(text));
+}
+
+void api_warn(api_call *call, const char *code, const api_path *path, const char *detail)
+{
+    char pointer[sizeof call->problem.pointer];
+    write_pointer(path, pointer, sizeof pointer);
+    write_text(&call->warnings, call->warnings.size ? ",{\"code\":" : "{\"code\":", code);
+    write_text(&call->warnings, ",\"detail\":", detail);
+    write_text(&call->warnings, ",\"pointer\":", pointer);
+    api_print(&call->warnings, "}");
+}
+
+static const char *title_of(unsigned status)
+{
+    static const struct {
+        unsigned status;
+        const char *title;
+    } titles[] = {{400, "Malformed request"},  {401, "Unauthorized"},      {404, "Not found"},
+                  {405, "Method not allowed"}, {413, "Request too large"}, {422, "Invalid request"},
+                  {503, "Service unavailable"}};
+    for (size_t i = 0; i < API_COUNT(titles); i++)
+        if (titles[i].status == status)
+            return titles[i].title;
+    return "Request failed";
+}
+
+void api_write_problem(api_buffer *buffer, const api_trouble *problem)
+{
+    api_printf(buffer, "{\"title\":\"%s\",\"status\":%u", title_of(problem->status),
+               problem->status);
+    write_text(buffer, ",\"code\":", problem->code);
+    if (problem->pointer[0])
+        write_text(buffer, ",\"pointer\":", problem->pointer);
+    write_text(buffer, ",\"detail\":", problem->detail);
+    api_print(buffer, "}");
+}

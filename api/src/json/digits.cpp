@@ -1,0 +1,145 @@
+/* The product's only C++: a wrapper around two libraries that are C++ headers. */
+#include "json/digits.h"
+
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+
+#include <dragonbox/dragonbox.h>
+#include <fast_float/fast_float.h>
+
+static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "Digits are stored a word at a time");
+
+namespace
+{
+
+constexpr uint64_t ZEROS = 0x3030303030303030;
+
+/* The eight digits of n, one a byte with the first lowest, by halving every lane at once. */
+uint64_t eight_digits(uint64_t n)
+{
+    uint64_t fours = n / 10000 | n % 10000 << 32;
+    uint64_t high = fours * 10486 >> 20 & 0x0000007f0000007f;
+    uint64_t twos = high | (fours - 100 * high) << 16;
+    high = twos * 103 >> 10 & 0x000f000f000f000f;
+    return high | (twos - 10 * high) << 8;
+}
+
+void store(char *text, uint64_t word)
+{
+    std::memcpy(text, &word, sizeof word);
+}
+
+/* A positive number as 0.d₁d₂…d₁₇·10^point, with `count` digits before the trailing zeros. */
+struct decimal {
+    char first;
+    uint64_t middle, last;
+    int count, point;
+
+    explicit decimal(double value)
+    {
+        namespace policy = jkj::dragonbox::policy;
+        auto shortest =
+            jkj::dragonbox::to_decimal(value, policy::sign::ignore, policy::trailing_zero::ignore);
+        uint64_t digits = shortest.significand;
+        bool short_by_one = digits < 10000000000000000;
+        digits *= short_by_one ? 10 : 1;
+        point = shortest.exponent + 17 - short_by_one;
+        for (; digits < 10000000000000000; digits *= 10)
+            point--;
+        uint64_t head = digits / 100000000;
+        first = static_cast<char>('0' + head / 100000000);
+        middle = eight_digits(head % 100000000);
+        last = eight_digits(digits % 100000000);
+        count = last     ? 17 - __builtin_clzll(last) / 8
+                : middle ? 9 - __builtin_clzll(middle) / 8
+                         : 1;
+        middle |= ZEROS;
+        last |= ZEROS;
+    }
+
+    void write(char *text) const
+    {
+        text[0] = first;
+        store(text + 1, middle);
+        store(text + 9, last);
+    }
+
+    /* With a decimal point after `before` digits, from 1 to 16, unless none follow. */
+    char *write_pointed(char *text, int before) const
+    {
+        write(text + 1);
+        text[0] = first;
+        if (before <= 8) {
+            uint64_t head = (uint64_t{1} << 8 * (before - 1)) - 1;
+            store(text + 1, (middle & head) | (middle << 8 & ~head));
+        } else {
+            std::memmove(text + 1, text + 2, static_cast<size_t>(before - 1));
+        }
+        text[before] = '.';
+        return text + (count > before ? count + 1 : before);
+    }
+};
+
+char *spell_exponent(int exponent, char *text)
+{
+    *text++ = 'e';
+    *text = '-';
+    text += exponent < 0;
+    exponent = std::abs(exponent);
+    for (int place = exponent >= 100 ? 100 : exponent >= 10 ? 10 : 1; place > 0; place /= 10)
+        *text++ = static_cast<char>('0' + exponent / place % 10);
+    return text;
+}
+
+/* Whole numbers past 2⁵³ take an exponent, so that no reader takes them for integers. */
+char *spell(double value, char *text)
+{
+    *text = '-';
+    text += std::signbit(value);
+    if (value == 0) {
+        *text = '0';
+        return text + 1;
+    }
+    const decimal number(value);
+    if (number.point > 16 || number.point < -5)
+        return spell_exponent(number.point - 1, number.write_pointed(text, 1));
+    if (number.point > 0)
+        return number.write_pointed(text, number.point);
+    store(text, ZEROS);
+    text[1] = '.';
+    text += 2 - number.point;
+    number.write(text);
+    return text + number.count;
+}
+
+bool is_digit(const char *text, const char *end)
+{
+    return text < end && *text >= '0' && *text <= '9';
+}
+
+} // namespace
+
+char *api_spell_numbers(const double *values, size_t count, char *text)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (!std::isfinite(values[i]))
+            return nullptr;
+        text = spell(values[i], text);
+        *text++ = ',';
+    }
+    return text;
+}
+
+const char *api_scan_number(const char *text, const char *end, double *value)
+{
+    /* fast_float would also take 01, .5, 5. and inf. */
+    const char *start = text + (text < end && *text == '-'), *point = start;
+    while (is_digit(point, end))
+        point++;
+    if (point == start || (*start == '0' && point > start + 1) ||
+        (point < end && *point == '.' && !is_digit(point + 1, end)))
+        return nullptr;
+    auto read = fast_float::from_chars(text, end, *value);
+    return read.ec == std::errc() && std::isfinite(*value) ? read.ptr : nullptr;
+}

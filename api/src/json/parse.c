@@ -1,0 +1,181 @@
+/* Parsing: jansson reads all but the lifted lists, and its tree is copied into the call's. */
+#include <jansson.h>
+#include <string.h>
+
+#include "json/lift.h"
+#include "json/unicode.h"
+
+struct parser {
+    api_call *call;
+    const char *text;
+    size_t size;
+    api_survey survey;
+    size_t at;      /* The next byte to feed to jansson. */
+    size_t lift;    /* The next lift to pass over, and later to put back. */
+    size_t ordinal; /* Lists copied so far. */
+};
+
+static bool malformed(const struct parser *parser, size_t at, const char *code, const char *why)
+{
+    size_t line = 1, column = 1;
+    for (size_t i = 0; i < at && i < parser->size; i++) {
+        line += parser->text[i] == '\n';
+        column = parser->text[i] == '\n' ? 1 : column + ((parser->text[i] & 0xc0) != 0x80);
+    }
+    return api_fail(parser->call, 400, code, NULL, "At line %zu, column %zu: %s", line, column,
+                    why);
+}
+
+/* jansson's own message quotes the input, and may not be UTF-8. */
+static bool report(const struct parser *parser, const json_error_t *error)
+{
+    size_t at = error->position > 0 ? (size_t)error->position - 1 : 0;
+    const api_lift *lifts = parser->survey.lifts;
+    for (size_t i = 0; i < parser->survey.lift_count && lifts[i].from <= at; i++)
+        at += lifts[i].to - lifts[i].from;
+    switch (json_error_code(error)) {
+    case json_error_duplicate_key:
+        return malformed(parser, at, "repeated-field", "this field is repeated. Give it once.");
+    case json_error_numeric_overflow:
+        return malformed(parser, at, "not-json", "this number is too large for a double.");
+    case json_error_invalid_utf8:
+        return malformed(parser, at, "not-json", "this is not UTF-8 or UTF-16 text.");
+    case json_error_premature_end_of_input:
+        return malformed(parser, parser->size, "not-json",
+                         "the JSON ends too soon. Send one whole object.");
+    case json_error_end_of_input_expected:
+        return malformed(parser, at, "not-json", "more follows the JSON. Send one object alone.");
+    default:
+        return malformed(parser, at, "not-json",
+                         "this is not JSON. Names and text take double quotes, no comma comes "
+                         "last, and there are no comments, NaN or Infinity.");
+    }
+}
+
+static size_t feed(void *buffer, size_t room, void *user)
+{
+    struct parser *parser = user;
+    size_t fed = 0;
+    while (fed < room && parser->at < parser->size) {
+        const api_lift *lift = &parser->survey.lifts[parser->lift];
+        size_t stop = parser->lift < parser->survey.lift_count ? lift->from : parser->size;
+        size_t size = stop - parser->at < room - fed ? stop - parser->at : room - fed;
+        memcpy((char *)buffer + fed, parser->text + parser->at, size);
+        fed += size;
+        parser->at += size;
+        if (parser->at == stop && stop < parser->size) {
+            parser->at = lift->to;
+            parser->lift++;
+        }
+    }
+    return api_charge(parser->call, 30 * fed) ? fed : (size_t)-1;
+}
+
+static const char *copy_text(api_call *call, const char *text, size_t size)
+{
+    char *copy = api_allocate(call, size + 1, 1);
+    return copy ? memcpy(copy, text, size + 1) : NULL;
+}
+
+static bool copy_value(struct parser *parser, json_t *value, api_json *result);
+
+static bool copy_list(struct parser *parser, json_t *list, api_json *result)
+{
+    const api_lift *lift = &parser->survey.lifts[parser->lift];
+    if (parser->lift < parser->survey.lift_count && lift->ordinal == parser->ordinal++) {
+        *result =
+            (api_json){API_JSON_LIST, true,        NULL,
+                       lift->count,   lift->width, .numbers = parser->survey.numbers + lift->first};
+        parser->lift++;
+        return true;
+    }
+    size_t count = json_array_size(list);
+    api_json *items = api_allocate(parser->call, count, sizeof *items);
+    *result = (api_json){.kind = API_JSON_LIST, .count = count, .items = items};
+    for (size_t i = 0; items && i < count; i++)
+        if (!copy_value(parser, json_array_get(list, i), &items[i]))
+            return false;
+    return items;
+}
+
+/* jansson keeps members in the order of the text, which is the order of the lifts. */
+static bool copy_object(struct parser *parser, json_t *object, api_json *result)
+{
+    api_json *items = api_allocate(parser->call, json_object_size(object), sizeof *items);
+    *result = (api_json){.kind = API_JSON_OBJECT, .items = items};
+    for (void *at = json_object_iter(object); items && at; at = json_object_iter_next(object, at)) {
+        api_json *item = &items[result->count++];
+        const char *key = json_object_iter_key(at);
+        if (!copy_value(parser, json_object_iter_value(at), item) ||
+            !(item->key = copy_text(parser->call, key, strlen(key))))
+            return false;
+    }
+    return items;
+}
+
+static bool copy_value(struct parser *parser, json_t *value, api_json *result)
+{
+    *result = (api_json){API_JSON_NULL};
+    if (json_is_array(value))
+        return copy_list(parser, value, result);
+    if (json_is_object(value))
+        return copy_object(parser, value, result);
+    if (json_is_number(value))
+        *result = (api_json){.kind = API_JSON_NUMBER, .number = json_number_value(value)};
+    if (json_is_boolean(value))
+        *result = (api_json){.kind = API_JSON_FLAG, .flag = json_is_true(value)};
+    if (json_is_string(value)) {
+        size_t size = json_string_length(value);
+        const char *text = copy_text(parser->call, json_string_value(value), size);
+        *result = (api_json){.kind = API_JSON_TEXT, .count = size, .text = text};
+    }
+    return api_ok(parser->call);
+}
+
+bool api_parse(api_call *call, const char *text, size_t size, api_json *result)
+{
+    struct parser parser = {.call = call, .text = size ? text : "", .size = size};
+    if (!api_to_utf8(call, &parser.text, &parser.size))
+        return false;
+    /* jansson lets a NUL pass if it follows a number. */
+    const char *nul = memchr(parser.text, 0, parser.size);
+    if (nul)
+        return malformed(&parser, (size_t)(nul - parser.text), "not-json",
+                         "there is a zero byte, so this is not text.");
+    if (!api_lift_lists(call, parser.text, parser.size, &parser.survey))
+        return false;
+    if (parser.survey.too_deep != SPL_NONE)
+        return malformed(&parser, parser.survey.too_deep, "too-deep",
+                         "the JSON is nested more deeply than the limit (--max-depth).");
+    /* jansson cannot be refused memory, so all that it may need is reserved first. */
+    if (!api_reserve(call, parser.survey.tree_bytes))
+        return false;
+    json_error_t error;
+    json_t *tree = json_load_callback(
+        feed, &parser, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &error);
+    parser.lift = 0;
+    bool ok = tree ? copy_value(&parser, tree, result) : report(&parser, &error);
+    json_decref(tree);
+    api_release(call, parser.survey.tree_bytes);
+    return ok && api_ok(call);
+}
+
+const api_json *api_json_member(const api_json *object, const char *key)
+{
+    for (size_t i = 0; object->kind == API_JSON_OBJECT && i < object->count; i++)
+        if (strcmp(object->items[i].key, key) == 0)
+            return object->items[i].kind == API_JSON_NULL ? NULL : &object->items[i];
+    return NULL;
+}
+
+const char *api_json_noun(const api_json *value)
+{
+    static const char *const nouns[] = {"null", "a boolean", "a number",
+                                        "text", "a list",    "an object"};
+    return nouns[value->kind];
+}
+
+void api_init(void)
+{
+    json_object_seed(0);
+}

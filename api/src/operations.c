@@ -1,0 +1,63 @@
+/* The table of operations. Each is defined in its own file under operations/. */
+#include <string.h>
+
+#include "request/operation.h"
+
+extern const api_operation api_basis, api_sample, api_trace;
+extern const api_operation api_insert_knots, api_elevate, api_subdivide, api_beziers, api_convert;
+extern const api_operation api_coefficients;
+extern const api_operation api_batch;
+
+static const api_operation *const OPERATIONS[] = {
+    /* Evaluate */
+    &api_basis,
+    &api_sample,
+    &api_trace,
+    /* Refine */
+    &api_insert_knots,
+    &api_elevate,
+    &api_subdivide,
+    &api_beziers,
+    &api_convert,
+    /* Explicit coefficients */
+    &api_coefficients,
+    /* Measure */
+    /* Build */
+    /* Exchange */
+    /* Many at once */
+    &api_batch,
+};
+
+size_t api_operation_count(void)
+{
+    return API_COUNT(OPERATIONS);
+}
+
+const api_operation *api_operation_at(size_t index)
+{
+    return OPERATIONS[index];
+}
+
+const char *api_operation_name(size_t index)
+{
+    return OPERATIONS[index]->name;
+}
+
+size_t api_operation_index(const char *name)
+{
+    for (size_t i = 0; i < API_COUNT(OPERATIONS); i++)
+        if (strcmp(OPERATIONS[i]->name, name) == 0)
+            return i;
+    return SPL_NONE;
+}
+
+const api_operation *api_nearest_operation(const char *word)
+{
+    size_t nearest = api_operation_index(word), best = nearest == SPL_NONE ? SPL_NONE : 0;
+    for (size_t i = 0; best > 0 && i < API_COUNT(OPERATIONS); i++) {
+        size_t distance = api_word_distance(word, OPERATIONS[i]->name);
+        nearest = distance < best ? i : nearest;
+        best = distance < best ? distance : best;
+    }
+    return OPERATIONS[nearest];
+}

@@ -1,0 +1,56 @@
+/* What basis and sample share. */
+#include "operations/tabular.h"
+
+#include <string.h>
+
+/* In the order of spl_side, spl_outside and api_format. */
+const char *const api_sides[] = {"right", "left", NULL};
+const char *const api_outsides[] = {"error", "clamp", "tangent", "extrapolate", NULL};
+const char *const api_formats[] = {"json", "csv", "svg", "f32", "f64", NULL};
+
+/* An empty list of parameters stands only if nothing else says where to evaluate. */
+static bool has_list(const api_value *in)
+{
+    return in[AT].given && (in[AT].count > 0 || !in[RANGE].given);
+}
+
+bool api_choose_parameters(api_call *call, const api_value *in, const double whole[2], double width,
+                           api_table *table)
+{
+    bool listed = has_list(in);
+    if (listed && in[RANGE].given)
+        return api_refuse(call, "conflict", "range",
+                          "\"range\" narrows \"count\", and has no meaning beside \"at\". Leave it "
+                          "out.");
+    table->order = in[DERIVATIVES].whole;
+    table->rows = listed ? in[AT].count : in[COUNT].whole;
+    if (!api_check_limit(call, (double)table->order, "The order of the derivative",
+                         call->limits.core.derivatives, "--max-derivatives",
+                         &(api_path){call->path, "derivatives", 0}) ||
+        !api_expect_numbers(call, (double)table->rows * width, listed ? "at" : "count"))
+        return false;
+    if (listed) {
+        table->t = in[AT].numbers;
+        return true;
+    }
+    const double *range = in[RANGE].given ? in[RANGE].numbers : whole;
+    double *t = api_doubles(call, table->rows);
+    if (t)
+        spl_parameters_fill(range[0], range[1], table->rows, t);
+    table->t = t;
+    return t;
+}
+
+bool api_check_parameters(api_call *call, const api_value *in, spl_status status)
+{
+    if (api_check(call, status))
+        return true;
+    const char *field = call->problem.field;
+    return !has_list(in) && field && strcmp(field, "at") == 0 && api_blame(call, "range", SPL_NONE);
+}
+
+bool api_finish_table(api_call *call, const api_value *in, api_table *table, api_node *out)
+{
+    return (!in[DECIMALS].given || api_round_table(call, table, in[DECIMALS].whole)) &&
+           api_give_table(call, table, (api_format)in[FORMAT].choice, out);
+}

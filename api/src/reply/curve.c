@@ -1,0 +1,98 @@
+/* The canonical spelling of a curve. */
+#include "reply/result.h"
+#include "reply/write.h"
+
+const char *const api_type_names[] = {"bspline", "bezier", "cdspline", "composite", NULL};
+
+size_t api_count_curve(const spl_curve *curve)
+{
+    size_t count, total = spl_curve_type(curve) == SPL_COMPOSITE;
+    const spl_curve *const *segments = spl_curve_segments(curve, &count);
+    for (size_t i = 0; i < count; i++) {
+        const spl_space *space = spl_curve_space(segments[i]);
+        size_t knots, breaks;
+        spl_space_knots(space, &knots);
+        spl_space_breaks(space, &breaks);
+        spl_type type = spl_space_type(space);
+        total += type == SPL_BSPLINE ? knots + 1 : type == SPL_BEZIER ? 2 : 3 * breaks - 3;
+        total += spl_space_size(space) * (spl_curve_dimension(curve) + !!spl_space_weights(space));
+    }
+    return total;
+}
+
+static void write_spans(api_buffer *buffer, const spl_space *space)
+{
+    size_t count;
+    const double *breaks = spl_space_breaks(space, &count);
+    api_print(buffer, ",\"breaks\":");
+    api_write_numbers(buffer, breaks, count);
+    api_print(buffer, ",\"degrees\":[");
+    for (size_t s = 0; s + 1 < count; s++)
+        api_write_run(buffer, &(double){(double)spl_space_span_degree(space, s)}, 1);
+    api_close_run(buffer, ']');
+    api_print(buffer, ",\"continuity\":[");
+    for (size_t s = 1; s + 1 < count; s++)
+        api_write_run(buffer, &(double){spl_space_continuity(space, s)}, 1);
+    api_close_run(buffer, ']');
+}
+
+static void write_plain(api_buffer *buffer, const spl_curve *curve)
+{
+    const spl_space *space = spl_curve_space(curve);
+    size_t count;
+    if (spl_curve_type(curve) == SPL_BSPLINE) {
+        const double *knots = spl_space_knots(space, &count);
+        api_print(buffer, ",\"degree\":");
+        api_write_number(buffer, (double)spl_space_degree(space));
+        api_print(buffer, ",\"knots\":");
+        api_write_numbers(buffer, knots, count);
+    } else if (spl_curve_type(curve) == SPL_BEZIER) {
+        api_print(buffer, ",\"domain\":");
+        api_write_numbers(buffer, spl_space_breaks(space, &count), 2);
+    } else {
+        write_spans(buffer, space);
+    }
+    const double *points = spl_curve_points(curve, &count);
+    api_print(buffer, ",\"points\":");
+    api_write_rows(buffer, points, NULL, count, spl_curve_dimension(curve));
+    if (spl_space_weights(space)) {
+        api_print(buffer, ",\"weights\":");
+        api_write_numbers(buffer, spl_space_weights(space), count);
+    }
+    if (spl_space_alpha(space) != 0) {
+        api_print(buffer, ",\"alpha\":");
+        api_write_number(buffer, spl_space_alpha(space));
+    }
+    if (spl_space_is_periodic(space))
+        api_print(buffer, ",\"periodic\":true");
+}
+
+void api_write_curve(api_buffer *buffer, const spl_curve *curve)
+{
+    api_print(buffer, "{\"type\":\"");
+    api_print(buffer, api_type_names[spl_curve_type(curve)]);
+    api_print(buffer, "\"");
+    if (spl_curve_type(curve) == SPL_COMPOSITE) {
+        size_t count;
+        const spl_curve *const *segments = spl_curve_segments(curve, &count);
+        double domain[2];
+        spl_curve_domain(curve, domain);
+        api_print(buffer, ",\"start\":");
+        api_write_number(buffer, domain[0]);
+        api_print(buffer, ",\"segments\":");
+        api_write_curves(buffer, segments, count);
+    } else {
+        write_plain(buffer, curve);
+    }
+    api_print(buffer, "}");
+}
+
+void api_write_curves(api_buffer *buffer, const spl_curve *const *curves, size_t count)
+{
+    api_print(buffer, "[");
+    for (size_t i = 0; i < count && api_charge(buffer->call, 200); i++) {
+        api_write_curve(buffer, curves[i]);
+        api_print(buffer, ",");
+    }
+    api_close_run(buffer, ']');
+}

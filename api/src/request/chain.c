@@ -1,0 +1,141 @@
+/* Wherever a curve stands, an operation that gives one may stand. */
+#include "request/curve.h"
+#include "request/operation.h"
+
+/* Appends a share of each curve to `found`, which is a list of pointers. */
+static bool keep(api_buffer *found, const spl_curve *const *curves, size_t count)
+{
+    if (!api_room(found, count * sizeof *curves))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        const spl_curve *copy = spl_curve_copy(curves[i]);
+        api_write(found, &copy, sizeof copy);
+    }
+    return true;
+}
+
+static bool pick_curves(api_call *call, const api_json *step, const api_node *out, bool just_one,
+                        api_buffer *found)
+{
+    static const api_field PICK = {.name = "pick", .kind = API_WHOLE};
+    const api_json *json = api_json_member(step, PICK.name);
+    api_value pick = {.whole = 0};
+    spl_curve_list list;
+    if (!api_find_curves(out, &list))
+        return api_refuse(call, "no-curve", "op",
+                          "This step gives no curve, so it cannot stand for one.");
+    if (json && !api_decode_value(call, json, &PICK, &(api_path){call->path, PICK.name, 0}, &pick))
+        return false;
+    if (json && pick.whole >= list.count)
+        return api_refuse(call, "out-of-range", "pick",
+                          "This step gives %zu curves, numbered from 0, so there is no curve %zu.",
+                          list.count, pick.whole);
+    if (!json && just_one && list.count != 1)
+        return api_fail(call, 422, list.count ? "missing-field" : "no-curve", call->path,
+                        "This step gives %zu curves, and one is needed. Choose it with \"pick\".",
+                        list.count);
+    return keep(found, list.curves + pick.whole, json ? 1 : list.count);
+}
+
+static bool run_step(api_call *call, const api_json *step, bool just_one, api_buffer *found)
+{
+    static const char *const others[] = {"op", "pick", NULL};
+    const api_operation *operation = api_read_op(call, step);
+    if (!operation || !api_check_limit(call, (double)call->steps + 1, "The depth of the chain",
+                                       call->limits.steps, "--max-steps", call->path))
+        return false;
+    size_t numbers = call->numbers;
+    call->steps++;
+    const api_node *out = api_run(call, operation, step, others);
+    call->steps--;
+    call->numbers = numbers;
+    return out && pick_curves(call, step, out, just_one, found);
+}
+
+/* Whatever was needed to make the curves is freed at once. */
+static bool find_curves(api_call *call, const api_json *json, const api_path *path, bool just_one,
+                        api_buffer *found)
+{
+    const api_path *outer = call->path;
+    api_mark mark = call->owned;
+    const spl_curve *curve;
+    call->path = path;
+    bool ok = api_json_member(json, "op")
+                  ? run_step(call, json, just_one, found)
+                  : (curve = api_read_curve(call, json)) && keep(found, &curve, 1);
+    call->path = outer;
+    api_rewind(call, mark);
+    return ok;
+}
+
+static void destroy_found(void *object)
+{
+    api_buffer *found = object;
+    for (size_t i = 0; i < found->size / sizeof(spl_curve *); i++)
+        spl_curve_destroy(((spl_curve **)found->bytes)[i]);
+    api_free_buffer(found);
+}
+
+static bool read_curves(api_call *call, const api_field *field, const api_path *path,
+                        api_value *value)
+{
+    const api_json *json = value->json;
+    api_buffer *found = api_allocate(call, 1, sizeof *found);
+    if (!found)
+        return false;
+    *found = (api_buffer){.call = call};
+    if (!api_own(call, found, destroy_found))
+        return false;
+    bool many = field->kind == API_CURVES;
+    if (many && json->kind != API_JSON_LIST && !api_json_member(json, "op"))
+        return api_wrong_type(call, json, path, "a list of curves");
+    if (!many || json->kind != API_JSON_LIST) {
+        if (!find_curves(call, json, path, !many, found))
+            return false;
+    } else {
+        for (size_t i = 0; i < json->count; i++) {
+            api_json item = api_json_item(json, i);
+            if (!find_curves(call, &item, &(api_path){path, NULL, i}, false, found))
+                return false;
+        }
+    }
+    value->curves = (const spl_curve *const *)found->bytes;
+    value->count = found->size / sizeof *value->curves;
+    if (field->length && value->count != field->length)
+        return api_fail(call, 422, "list-length", path, "\"%s\" needs %zu curves, but has %zu.",
+                        field->name, field->length, value->count);
+    return true;
+}
+
+static bool read_space(api_call *call, const api_field *field, const api_path *path,
+                       api_value *value)
+{
+    if (!api_json_member(value->json, "op")) {
+        const api_path *outer = call->path;
+        call->path = path;
+        value->space = api_read_space(call, value->json);
+        call->path = outer;
+        return value->space;
+    }
+    if (!read_curves(call, field, path, value))
+        return false;
+    value->space = spl_curve_space(value->curves[0]);
+    return value->space ||
+           api_fail(call, 422, "unsupported", path,
+                    "This step gives a composite, which has no space. Use convert on it first.");
+}
+
+bool api_decode_curves(api_call *call, const api_field *field, api_value *value)
+{
+    api_path path = {call->path, field->name, 0};
+    if (!value->given || field->kind < API_CURVE)
+        return true;
+    const api_operation *outer = call->operation;
+    call->operation = NULL; /* The core's errors now name the fields of a curve. */
+    bool ok = field->kind == API_SPACE ? read_space(call, field, &path, value)
+                                       : read_curves(call, field, &path, value);
+    call->operation = outer;
+    if (ok && field->kind == API_CURVE)
+        value->curve = value->curves[0];
+    return ok;
+}

@@ -1,0 +1,20 @@
+/* Curves and spaces in a request: spelled out, or made by a step of a chain. */
+#ifndef API_REQUEST_CURVE_H
+#define API_REQUEST_CURVE_H
+
+#include "request/field.h"
+
+/* The fields of a space. Those of a curve are all but the last, "size". */
+extern const api_field api_space_fields[];
+extern const size_t api_space_field_count;
+
+bool api_is_curve_field(const char *name);
+
+/* Finishes a value that api_decode has found, if it is a curve, a list of them, or a space. */
+bool api_decode_curves(api_call *call, const api_field *field, api_value *value);
+
+/* The curve or the space spelled out by the object at the call's path. The call owns it. */
+const spl_curve *api_read_curve(api_call *call, const api_json *object);
+const spl_space *api_read_space(api_call *call, const api_json *object);
+
+#endif

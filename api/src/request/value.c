@@ -1,0 +1,267 @@
+/* Decoding one value, in each of its spellings. */
+#include <ctype.h>
+#include <limits.h>
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "request/field.h"
+
+void *api_wrong_type(api_call *call, const api_json *json, const api_path *path, const char *wanted)
+{
+    return api_fail(call, 422, "wrong-type", path, "This is %s, but %s is needed here.",
+                    api_json_noun(json), wanted);
+}
+
+static bool spells(const api_json *json, const char *word)
+{
+    if (json->kind != API_JSON_TEXT || json->count != strlen(word))
+        return false;
+    for (size_t i = 0; i < json->count; i++)
+        if (tolower((unsigned char)json->text[i]) != word[i])
+            return false;
+    return true;
+}
+
+static bool read_flag(api_call *call, const api_json *json, const api_path *path, bool *flag)
+{
+    *flag = json->kind == API_JSON_FLAG ? json->flag : spells(json, "true");
+    return json->kind == API_JSON_FLAG || *flag || spells(json, "false") ||
+           api_wrong_type(call, json, path, "true or false");
+}
+
+static bool read_number(api_call *call, const api_json *json, const api_path *path, double *number)
+{
+    *number = json->kind == API_JSON_NUMBER ? json->number : 0;
+    if (json->kind != API_JSON_TEXT)
+        return json->kind == API_JSON_NUMBER || api_wrong_type(call, json, path, "a number");
+    if (spl_number_parse(call->core, json->text, json->count, number) == SPL_OK)
+        return true;
+    const spl_error *error = spl_context_error(call->core);
+    return api_fail(call, 422, error->code, path, "\"%.40s\": %s", json->text, error->message);
+}
+
+static bool read_real(api_call *call, const api_json *json, const api_field *field,
+                      const api_path *path, double *number)
+{
+    static const char *const infinities[] = {"inf",      "-inf",      "+inf",
+                                             "infinity", "-infinity", "+infinity"};
+    for (size_t i = 0; field->infinite && i < API_COUNT(infinities); i++)
+        if (spells(json, infinities[i])) {
+            *number = json->text[0] == '-' ? -INFINITY : INFINITY;
+            return true;
+        }
+    if (!read_number(call, json, path, number))
+        return false;
+    return !field->positive || *number > 0 ||
+           api_fail(call, 422, "out-of-range", path, "\"%s\" is %g, but must be above 0.",
+                    field->name, *number);
+}
+
+static bool read_integral(api_call *call, const api_json *json, const api_field *field,
+                          const api_path *path, double least, double *number)
+{
+    if (!read_number(call, json, path, number))
+        return false;
+    if (*number != floor(*number))
+        return api_fail(call, 422, "not-whole", path,
+                        "\"%s\" takes whole numbers, and %.15g is none.", field->name, *number);
+    return *number >= least ||
+           api_fail(call, 422, "out-of-range", path, "\"%s\" must be at least %.0f, but is %.15g.",
+                    field->name, least, *number);
+}
+
+static bool read_whole(api_call *call, const api_json *json, const api_field *field,
+                       const api_path *path, size_t *whole)
+{
+    double number;
+    if (!read_integral(call, json, field, path, (double)field->least, &number))
+        return false;
+    *whole = (size_t)fmin(number, (double)(SIZE_MAX / 4));
+    return true;
+}
+
+static bool read_integer(api_call *call, const api_json *json, const api_field *field,
+                         const api_path *path, int *integer)
+{
+    double number;
+    if (!read_integral(call, json, field, path, INT_MIN, &number))
+        return false;
+    *integer = (int)fmin(number, INT_MAX);
+    return true;
+}
+
+static bool read_choice(api_call *call, const api_json *json, const api_field *field,
+                        const api_path *path, size_t *choice)
+{
+    for (*choice = 0; field->choices[*choice]; ++*choice)
+        if (spells(json, field->choices[*choice]))
+            return true;
+    char list[256] = "";
+    for (size_t i = 0, size = 0; field->choices[i] && size < sizeof list; i++) {
+        const char *before = i == 0 ? "" : field->choices[i + 1] ? ", " : " or ";
+        size += (size_t)snprintf(list + size, sizeof list - size, "%s\"%s\"", before,
+                                 field->choices[i]);
+    }
+    if (json->kind != API_JSON_TEXT)
+        return api_wrong_type(call, json, path, list);
+    return api_fail(call, 422, "unknown-value", path, "\"%s\" takes %s, but not \"%.60s\".",
+                    field->name, list, json->text);
+}
+
+static bool read_entry(api_call *call, const api_json *json, const api_field *field,
+                       const api_path *path, void *entries)
+{
+    switch (field->kind) {
+    case API_WHOLES:
+        return read_whole(call, json, field, path, (size_t *)entries + path->index);
+    case API_INTEGERS:
+        return read_integer(call, json, field, path, (int *)entries + path->index);
+    case API_CHOICES:
+        return read_choice(call, json, field, path, (size_t *)entries + path->index);
+    default:
+        return read_number(call, json, path, (double *)entries + path->index);
+    }
+}
+
+static bool check_list(api_call *call, const api_json *json, const api_field *field,
+                       const api_path *path, api_value *value)
+{
+    if (json->kind != API_JSON_LIST)
+        return api_wrong_type(call, json, path, "a list");
+    value->count = json->count;
+    if (field->length && json->count != field->length)
+        return api_fail(call, 422, "list-length", path, "\"%s\" needs %zu entries, but has %zu.",
+                        field->name, field->length, json->count);
+    return true;
+}
+
+static bool read_list(api_call *call, const api_json *json, const api_field *field,
+                      const api_path *path, api_value *value)
+{
+    if (field->kind == API_NUMBERS && json->packed && json->width == 0) {
+        value->numbers = json->numbers;
+        return true;
+    }
+    void *entries = api_allocate(call, json->count, sizeof(double));
+    for (size_t i = 0; entries && i < json->count; i++) {
+        api_json item = api_json_item(json, i);
+        if (!api_charge(call, 10) ||
+            !read_entry(call, &item, field, &(api_path){path, NULL, i}, entries))
+            return false;
+    }
+    value->numbers = entries; /* And so each of the union's pointers. */
+    return entries;
+}
+
+static const char *const AXES[] = {"x", "y", "z"};
+
+/* A point is a list of numbers, or an object with x, then y, then z. */
+static bool measure_point(api_call *call, const api_json *json, const api_path *path,
+                          size_t *dimension)
+{
+    *dimension = json->kind == API_JSON_LIST ? json->count : 0;
+    if (json->kind != API_JSON_OBJECT)
+        return json->kind == API_JSON_LIST ||
+               api_wrong_type(call, json, path, "a point such as [1, 2]");
+    while (*dimension < API_COUNT(AXES) && api_json_member(json, AXES[*dimension]))
+        ++*dimension;
+    for (const api_json *member = json->items; member < json->items + json->count; member++) {
+        size_t axis = 0;
+        while (axis < *dimension && strcmp(member->key, AXES[axis]) != 0)
+            axis++;
+        if (axis == *dimension && member->kind != API_JSON_NULL)
+            return api_fail(call, 422, "unknown-field", &(api_path){path, member->key, 0},
+                            "A point has \"x\", then \"y\", then \"z\", and so cannot have "
+                            "\"%.60s\" here. Weights go in \"weights\".",
+                            member->key);
+    }
+    return true;
+}
+
+static bool read_coordinates(api_call *call, const api_json *json, const api_path *path,
+                             size_t dimension, double *point)
+{
+    bool named = json->kind == API_JSON_OBJECT;
+    for (size_t c = 0; c < dimension; c++) {
+        api_json item = named ? *api_json_member(json, AXES[c]) : api_json_item(json, c);
+        if (!read_number(call, &item, &(api_path){path, named ? AXES[c] : NULL, c}, &point[c]))
+            return false;
+    }
+    return api_charge(call, 20 * dimension);
+}
+
+static bool read_point(api_call *call, const api_json *json, const api_path *path, api_value *value)
+{
+    if (!measure_point(call, json, path, &value->dimension))
+        return false;
+    double *point = api_doubles(call, value->dimension);
+    value->numbers = point;
+    return point && read_coordinates(call, json, path, value->dimension, point);
+}
+
+static bool read_points(api_call *call, const api_json *json, const api_path *path,
+                        api_value *value)
+{
+    if (json->count == 0 || (json->packed && json->width > 0)) {
+        value->numbers = json->packed ? json->numbers : NULL;
+        value->dimension = json->width;
+        return true;
+    }
+    for (size_t i = 0; i < json->count; i++) {
+        api_json item = api_json_item(json, i);
+        api_path entry = {path, NULL, i};
+        size_t dimension;
+        if (!measure_point(call, &item, &entry, &dimension))
+            return false;
+        if (i > 0 && dimension != value->dimension)
+            return api_fail(call, 422, "dimension", &entry,
+                            "Point %zu has %zu coordinates, but the first has %zu. Give all the "
+                            "same number.",
+                            i, dimension, value->dimension);
+        value->dimension = dimension;
+    }
+    double *points = api_allocate(call, json->count, value->dimension * sizeof *points);
+    for (size_t i = 0; points && i < json->count; i++)
+        if (!read_coordinates(call, &json->items[i], &(api_path){path, NULL, i}, value->dimension,
+                              points + i * value->dimension))
+            return false;
+    value->numbers = points;
+    return points;
+}
+
+bool api_decode_value(api_call *call, const api_json *json, const api_field *field,
+                      const api_path *path, api_value *value)
+{
+    switch (field->kind) {
+    case API_FLAG:
+        return read_flag(call, json, path, &value->flag);
+    case API_NUMBER:
+        return read_real(call, json, field, path, &value->number);
+    case API_WHOLE:
+        return read_whole(call, json, field, path, &value->whole);
+    case API_INTEGER:
+        return read_integer(call, json, field, path, &value->integer);
+    case API_CHOICE:
+        return read_choice(call, json, field, path, &value->choice);
+    case API_TEXT:
+        if (json->kind != API_JSON_TEXT)
+            return api_wrong_type(call, json, path, "text");
+        value->text = json->text;
+        value->count = json->count;
+        return true;
+    case API_NUMBERS:
+    case API_WHOLES:
+    case API_INTEGERS:
+    case API_CHOICES:
+        return check_list(call, json, field, path, value) &&
+               read_list(call, json, field, path, value);
+    case API_POINT:
+        return read_point(call, json, path, value);
+    case API_POINTS:
+        return check_list(call, json, field, path, value) && read_points(call, json, path, value);
+    default:
+        return true;
+    }
+}
