@@ -16,7 +16,7 @@ export default [
   },
   { ignores: ["server/playground/**"], languageOptions: { globals: globals.node } },
   {
-    files: ["server/playground/**", "tests/browser/**"],
+    files: ["server/playground/**", "docs/examples/*.js", "tests/browser/**"],
     languageOptions: { globals: globals.browser },
   },
 ];

@@ -1,0 +1,61 @@
+// The chosen basis function in exact fractions: span by span, and in truncated powers.
+import { byId, html } from "./dom.js";
+import { significant } from "./numbers.js";
+
+/** @typedef {(Node | string)[]} Markup */
+
+/** @param {string} letter @param {number} index @returns {Markup} */
+const indexed = (letter, index) => [html("var", {}, letter), html("sub", {}, String(index))];
+
+/** @param {number} x */
+const spell = (x) => String(significant(x, 12)).replace("-", "−");
+
+/** (t − start) to a power. @param {number} start @param {number} power @returns {Markup} */
+function monomial(start, power) {
+  if (power === 0) return [];
+  const t = html("var", {}, "t");
+  const base = start === 0 ? [t] : ["(", t, ` ${start > 0 ? "−" : "+"} ${spell(Math.abs(start))})`];
+  return power === 1 ? base : [...base, html("sup", {}, String(power))];
+}
+
+/**
+ * @param {string[]} coefficients Each "p/q" or "p".
+ * @param {(index: number) => Markup} factorOf
+ * @returns {Markup}
+ */
+function sum(coefficients, factorOf) {
+  const terms = [...coefficients.entries()].filter(([, coefficient]) => coefficient !== "0");
+  if (terms.length === 0) return ["0"];
+  return terms.map(([index, coefficient], place) => {
+    const factor = factorOf(index);
+    const sign = coefficient.startsWith("-") ? "− " : place > 0 ? "+ " : "";
+    const [p, q] = coefficient.replace("-", "").split("/");
+    const whole = p === "1" && factor.length > 0 ? "" : p;
+    const size = q
+      ? html("span", { class: "fraction" }, html("span", {}, p), html("span", {}, q))
+      : whole;
+    return html("span", { class: "term" }, sign, size, ...factor);
+  });
+}
+
+/** @param {any} reply Of `coefficients`, for one function. */
+function formula({ functions: [{ index, exact, pieces }] }) {
+  /** @param {string} where @param {Markup} terms */
+  const equation = (where, terms) =>
+    html("p", {}, html("small", {}, where), ...indexed("N", index), " = ", ...terms);
+  /** @param {{span: number[], exact: {power: string[]}}} piece */
+  const onSpan = ({ span, exact }) =>
+    equation(
+      `On [${span.map(spell).join(", ")}]`,
+      sum(exact.power, (power) => monomial(span[0], power)),
+    );
+  const truncated = sum(exact.beta, (m) => indexed("F", index + m));
+  return [...pieces.map(onSpan), equation("On its support, in truncated powers", truncated)];
+}
+
+/** @param {import("./scene.js").Scene} scene */
+export function drawFormula({ replies, problems }) {
+  byId("formula-card").hidden = !replies.formula && !problems.formula;
+  const excuse = html("p", {}, html("small", {}, problems.formula ?? ""));
+  byId("formula").replaceChildren(...(replies.formula ? formula(replies.formula) : [excuse]));
+}
