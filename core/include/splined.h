@@ -13,8 +13,10 @@
 #ifndef SPLINED_H
 #define SPLINED_H
 
+#include "splined/build.h"
 #include "splined/context.h"
 #include "splined/curve.h"
+#include "splined/derive.h"
 #include "splined/evaluate.h"
 #include "splined/exact.h"
 #include "splined/refine.h"

@@ -1,0 +1,32 @@
+/* Square linear systems in which each row has one short run of entries. */
+#ifndef SPL_BASE_BANDED_H
+#define SPL_BASE_BANDED_H
+
+#include "base/context.h"
+
+/*
+ * Row i has `width` entries, from the column first[i]. Either `first` never falls and the entries
+ * past the last column are zero, or the matrix is cyclic: columns then wrap around, and entries
+ * that fall on the same one add up.
+ */
+typedef struct spl_banded {
+    size_t size, width;
+    bool cyclic;
+    size_t *first;
+    double *entries;
+    double least_pivot; /* One that is no larger counts as zero. */
+    size_t singular;    /* Once solved: a column that has no pivot, or SPL_NONE. */
+} spl_banded;
+
+/* A matrix of zeros on the scratch stack. Its `first` is left to be filled. */
+bool spl_make_banded(spl_context *context, size_t size, size_t width, bool cyclic,
+                     spl_banded *matrix);
+
+/*
+ * Gaussian elimination with partial pivoting, which spends the matrix. The right-hand sides, a row
+ * of `width` for each equation, become the unknowns. A singular matrix is no failure: see
+ * `singular`.
+ */
+bool spl_solve_banded(spl_context *context, spl_banded *matrix, double *rows, size_t width);
+
+#endif
