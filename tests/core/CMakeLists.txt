@@ -1,0 +1,9 @@
+# The core's laws. The tests see its inner headers, so that they can choose the portable kernel.
+
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+add_library(core_support STATIC ${support})
+target_include_directories(core_support PUBLIC . "${PROJECT_SOURCE_DIR}/core/src")
+target_link_libraries(core_support PUBLIC splined::core_static PkgConfig::splined_gmp
+                                          PkgConfig::cmocka Threads::Threads m)
+
+splined_add_tests(core core_support)

@@ -1,0 +1,22 @@
+/*
+ * Bases and curves in exact fractions, straight from their definitions: the Cox–de Boor recursion,
+ * with or without α, and the integral recurrence for changeable degrees. Derivatives come from
+ * Taylor series, so no formula is shared with the library. Results are in memory of the test's.
+ */
+#ifndef TESTS_EXACT_H
+#define TESTS_EXACT_H
+
+#include <gmp.h>
+
+#include "support/check.h"
+
+/* Order r of function i is at r·size + i. A changeable-degree space must be clamped and small. */
+const double *exact_basis(const spl_space *space, double t, size_t derivatives, spl_side side);
+
+/* Order r of the curve starts at r·dimension. */
+const double *exact_point(const spl_curve *curve, double t, size_t derivatives, spl_side side);
+
+/* A changeable-degree function's coefficient of (t − the span's start)^power, as text. */
+const char *exact_coefficient(const spl_space *space, size_t function, size_t span, size_t power);
+
+#endif

@@ -1,0 +1,184 @@
+/* Explicit formulas, and numbers as text. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "support/exact.h"
+#include "support/random.h"
+
+static const spl_space *papers_example(const double *breaks)
+{
+    spl_cdspline_def def = {.break_count = 4,
+                            .breaks = breaks,
+                            .degrees = (size_t[]){3, 2, 3},
+                            .continuity = (int[]){1, 1}};
+    spl_space *space;
+    return keep_space(spl_cdspline_space_create(context, &def, &space), &space);
+}
+
+static spl_formula *formula_of(const spl_space *space, size_t index, const char *const *breaks)
+{
+    spl_formula *formula;
+    spl_formula_options options = {.breaks = breaks, .exact = true};
+    assert_ok(spl_space_formula(context, space, index, &options, &formula));
+    return formula;
+}
+
+static void assert_texts(const spl_fractions *fractions, const char *want)
+{
+    char got[400] = "";
+    for (size_t i = 0, size = 0; i < fractions->count; i++)
+        size += snprintf(got + size, sizeof got - size, "%s%s", i ? " " : "", fractions->texts[i]);
+    assert_string_equal(got, want);
+}
+
+static void the_worked_example(void **state)
+{
+    (void)state;
+    spl_formula *formula = formula_of(papers_example(NUMBERS(0, 1, 2, 3)), 3, NULL);
+    assert_all_near(formula->beta.values, NUMBERS(0.4, -2.4, 2.4, -0.4), 4, 0);
+    assert_texts(&formula->beta, "2/5 -12/5 12/5 -2/5");
+    assert_texts(&formula->minors, "10 60 60 10");
+    assert_texts(&formula->normalizer, "1/25");
+    assert_int_equal(formula->piece_count, 3);
+    assert_texts(&formula->pieces[1].bernstein, "2/5 1 2/5");
+    spl_formula_destroy(formula);
+}
+
+static void assert_sum_of_truncated(const spl_space *space, size_t index, const spl_formula *formula)
+{
+    double t = random_between(formula->support[0], formula->support[1]), sum = 0, size = 0, row[64];
+    spl_basis_options options = {.family = SPL_FAMILY_TRUNCATED};
+    assert_ok(spl_space_basis(context, space, &t, 1, &options, row));
+    for (size_t m = 0; m < formula->beta.count; m++) {
+        sum += formula->beta.values[m] * row[index + m];
+        size += fabs(formula->beta.values[m] * row[index + m]);
+    }
+    assert_near(sum, exact_basis(space, t, 0, SPL_SIDE_RIGHT)[index], 1e-14 * size);
+}
+
+static void formulas_agree_with_the_integral_recurrence(void **state)
+{
+    (void)state;
+    for (int round = 0; round < 6; round++) {
+        spl_cdspline_def def = random_cdspline(4, 4, -1, 1);
+        def.breaks = NUMBERS(-1, 0.25, 1, 3.5, 4); /* Each is its own shortest digits. */
+        const spl_space *space = spl_curve_space(make_cdspline(def));
+        for (size_t i = 0; i < def.point_count; i++) {
+            spl_formula *formula = formula_of(space, i, NULL);
+            size_t s = random_whole(0, formula->piece_count - 1), span = 0;
+            while (def.breaks[span] != formula->pieces[s].span[0])
+                span++;
+            for (size_t p = 0; p <= def.degrees[span]; p++)
+                assert_string_equal(formula->pieces[s].power.texts[p],
+                                    exact_coefficient(space, i, span, p));
+            assert_sum_of_truncated(space, i, formula);
+            spl_formula_destroy(formula);
+        }
+    }
+}
+
+static void assert_slope(const spl_space *space, const char *const *breaks, const char *want)
+{
+    spl_formula *formula = formula_of(space, 0, breaks);
+    assert_string_equal(formula->pieces[0].power.texts[1], want);
+    spl_formula_destroy(formula);
+}
+
+static void breaks_count_as_they_were_written(void **state)
+{
+    (void)state;
+    const spl_space *thirds = papers_example(NUMBERS(0, 1 / 3.0, 2, 3));
+    assert_slope(papers_example(NUMBERS(0, 0.1, 2, 3)), NULL, "-30");
+    assert_slope(thirds, (const char *[]){NULL, "1/3", NULL, NULL}, "-9");
+    assert_slope(thirds, NULL, "-10000000000000000/1111111111111111");
+    spl_space *uniform;
+    spl_bspline_def def = {.degree = 3, .point_count = 6};
+    assert_slope(keep_space(spl_bspline_space_create(context, &def, &uniform), &uniform), NULL, "-9");
+    spl_formula *formula;
+    spl_formula_options wrong = {.breaks = (const char *[]){NULL, "1/4", NULL, NULL}};
+    assert_fails(spl_space_formula(context, thirds, 0, &wrong, &formula), SPL_INVALID, "conflict",
+                 "breaks");
+}
+
+static void the_bits_of_a_fraction_are_limited(void **state)
+{
+    (void)state;
+    spl_formula *formula;
+    spl_context_set_limits(context, &(spl_limits){.exact_bits = 2000});
+    assert_fails(spl_space_formula(context, papers_example(NUMBERS(0, 1e-300, 2, 3)), 3, NULL, &formula),
+                 SPL_LIMIT, "limit", NULL);
+    assert_string_equal(spl_context_error(context)->limit, "exact_bits");
+}
+
+static double parsed(const char *text)
+{
+    double value;
+    assert_ok(spl_number_parse(context, text, strlen(text), &value));
+    return value;
+}
+
+static void text_is_rounded_once_to_nearest(void **state)
+{
+    (void)state;
+    char text[64];
+    for (int round = 0; round < 5000; round++) {
+        long above = (long)random_whole(0, 2000000) - 1000000, below = (long)random_whole(1, 1000000);
+        snprintf(text, sizeof text, "%ld/%ld", above, below);
+        assert_near(parsed(text), (double)above / (double)below, 0);
+        snprintf(text, sizeof text, "%.*e", round % 25, random_between(-1, 1) * pow(10, round % 600 - 300));
+        assert_near(parsed(text), strtod(text, NULL), 0);
+    }
+    assert_near(parsed("9007199254740993/1"), 9007199254740992.0, 0);
+    assert_near(parsed("-9007199254740995/1"), -9007199254740996.0, 0);
+    assert_near(parsed(" +.5 / 2. "), 0.25, 0);
+    static const char *const bad[] = {"", "1/0", "NaN", "1,5", "1 2/3", "1/2/3", "0x10", "1e", "/2"};
+    double value;
+    for (size_t i = 0; i < COUNT(bad); i++)
+        assert_fails(spl_number_parse(context, bad[i], strlen(bad[i]), &value), SPL_INVALID,
+                     "not-a-number", NULL);
+}
+
+static void spelled_numbers_are_shortest_and_read_back(void **state)
+{
+    (void)state;
+    assert_string_equal(spl_spell(0.1).text, "0.1");
+    assert_string_equal(spl_spell(-1500).text, "-1500");
+    assert_string_equal(spl_spell(0.00025).text, "0.00025");
+    assert_string_equal(spl_spell(5e-324).text, "5e-324");
+    assert_string_equal(spl_spell(0x1p-44).text, "5.684341886080802e-14");
+    for (int round = 0; round < 5000; round++) {
+        double value = ldexp(random_between(-1, 1), round % 2 ? round % 2000 - 1000 : round % 90 - 25);
+        assert_near(strtod(spl_spell(value).text, NULL), value, 0);
+    }
+}
+
+static spl_status find_a_formula(spl_context *own, const void *space)
+{
+    spl_formula *formula;
+    spl_status status = spl_space_formula(own, space, 9, &(spl_formula_options){.exact = true}, &formula);
+    spl_formula_destroy(formula);
+    return status;
+}
+
+static void refusals_leak_nothing(void **state)
+{
+    (void)state;
+    assert_survives_refusals(find_a_formula,
+                             spl_curve_space(make_bspline(random_bspline(7, 9, 1, true, 1))));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(the_worked_example),
+        TEST(formulas_agree_with_the_integral_recurrence),
+        TEST(breaks_count_as_they_were_written),
+        TEST(the_bits_of_a_fraction_are_limited),
+        TEST(text_is_rounded_once_to_nearest),
+        TEST(spelled_numbers_are_shortest_and_read_back),
+        TEST(refusals_leak_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
