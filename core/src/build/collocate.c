@@ -59,6 +59,15 @@ bool spl_collocate(spl_context *context, const spl_space *space, const double *a
     return true;
 }
 
+size_t spl_find_wild(const double *controls, size_t count, size_t dimension, double scale)
+{
+    double farthest = spl_largest(controls, count * dimension);
+    for (size_t i = 0; farthest > 1e7 * scale; i++)
+        if (fabs(controls[i]) == farthest)
+            return i / dimension;
+    return SPL_NONE;
+}
+
 double spl_greville(const spl_space *space, size_t function)
 {
     const double *knots = space->knots + space->lead + function;

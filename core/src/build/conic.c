@@ -4,7 +4,7 @@
 #include "base/vector.h"
 #include "build/build.h"
 
-static const double QUARTER_TURN = 1.57079632679489661923;
+static const double QUARTER_TURN = SPL_PI / 2;
 
 const spl_curve *spl_make_line(spl_context *context, size_t dimension, const double *p,
                                const double *q, double from, double to)

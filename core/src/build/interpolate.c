@@ -5,9 +5,6 @@
 #include "build/collocate.h"
 #include "build/hermite.h"
 
-/* Control points this many times as far out as the data round away half of its digits. */
-static const double WILDEST = 1e7;
-
 /* A spline's equations: a row of values at each parameter. */
 struct conditions {
     size_t count;
@@ -112,14 +109,10 @@ static const spl_curve *spline(spl_context *context, const spl_sites *all, const
                                            : open_space(context, given.at, given.count, degree);
     if (!space || !spl_collocate(context, space, given.at, given.orders, given.rows, d, &fault))
         return NULL;
-    if (fault != SPL_NONE)
-        return swings_out(context, all, space, fault);
-    const spl_curve *curve = spl_make_curve(context, space, d, given.rows);
-    if (!curve || curve->scale <= WILDEST * given.scale)
-        return curve;
-    for (fault = 0; fabs(given.rows[fault]) < curve->scale;)
-        fault++;
-    return swings_out(context, all, space, fault / d);
+    if (fault == SPL_NONE)
+        fault = spl_find_wild(given.rows, given.count, d, given.scale);
+    return fault == SPL_NONE ? spl_make_curve(context, space, d, given.rows)
+                             : swings_out(context, all, space, fault);
 }
 
 static void *conflict(spl_context *context, const char *field, const char *reason)

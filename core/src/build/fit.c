@@ -1,0 +1,272 @@
+/* Curves near points. */
+#include "base/check.h"
+#include "base/number.h"
+#include "base/vector.h"
+#include "build/build.h"
+#include "build/collocate.h"
+#include "build/deviation.h"
+#include "build/least_squares.h"
+#include "build/trial.h"
+#include "evaluate/locate.h"
+#include "evaluate/sample.h"
+#include "space/define.h"
+
+struct fit {
+    const spl_fit_options *options;
+    spl_sites all;
+    double scale;
+    size_t degree;
+    bool pinned;
+};
+
+/* To a tolerance */
+
+/* The number of the distinct site that each point stands at. */
+static size_t *number_runs(spl_context *context, const spl_sites *all)
+{
+    size_t *runs = spl_scratch(context, all->count, sizeof *runs);
+    for (size_t i = 0; runs && i < all->count; i++)
+        runs[i] = i ? runs[i - 1] + (all->t[i] > all->t[i - 1]) : 0;
+    return runs;
+}
+
+/*
+ * Moves a centre toward the middle of the least ball around some points (Bădoiu and Clarkson),
+ * until they are well within the tolerance. Gives the number of the farthest, and its distance.
+ */
+static size_t enclose(const double *points, size_t count, size_t d, size_t steps, double tolerance,
+                      double *centre, double *radius)
+{
+    double trial[SPL_MAX_DIMENSION];
+    size_t result = 0;
+    spl_copy(centre, d, trial);
+    *radius = INFINITY;
+    for (size_t step = 0; step <= steps && *radius > tolerance / 4; step++) {
+        size_t farthest = 0;
+        double reach = 0, share = 1 / (double)(step + 2);
+        for (size_t i = 0; i < count; i++) {
+            double distance = spl_distance(points + i * d, trial, d);
+            farthest = distance > reach ? i : farthest;
+            reach = spl_greater(reach, distance);
+        }
+        if (reach < *radius) {
+            spl_copy(trial, d, centre);
+            *radius = reach;
+            result = farthest;
+        }
+        spl_blend(1 - share, trial, share, points + farthest * d, d, trial);
+    }
+    return result;
+}
+
+/* Stands one site in for the points that share a parameter, and notes how far they are from it. */
+static bool merge_runs(spl_context *context, const struct fit *fit, const size_t *runs,
+                       spl_goal *goal)
+{
+    enum { STEPS = 64 };
+    const spl_sites *all = &fit->all;
+    spl_sites *sites = &goal->layout.sites;
+    size_t d = all->dimension;
+    double *centres = spl_scratch_copy(context, sites->points, sites->count, d * sizeof(double));
+    double *radii = spl_scratch_zeros(context, sites->count, sizeof *radii);
+    if (!centres || !radii)
+        return false;
+    if (fit->pinned)
+        spl_copy(spl_site(all, all->count - 1), d, centres + (sites->count - 1) * d);
+    for (size_t from = 0, to = 0; from < all->count; from = to) {
+        size_t run = runs[from], site = run % sites->count;
+        bool fixed = run != site || (fit->pinned && (site == 0 || site + 1 == sites->count));
+        double radius;
+        while (to < all->count && runs[to] == run)
+            to++;
+        if (!spl_charge(context, 4 * d * (to - from) * (to - from > 1 ? STEPS : 1)))
+            return false;
+        size_t farthest = from + enclose(spl_site(all, from), to - from, d, fixed ? 0 : STEPS,
+                                         goal->tolerance, centres + site * d, &radius);
+        radii[site] = fmax(radii[site], radius);
+        if (!(radius < goal->tolerance))
+            return spl_fail(context, SPL_NO_ANSWER, "tolerance", "points", farthest,
+                            "Point %zu shares its parameter with a point too far from it for the "
+                            "tolerance. Give it one of its own, or a tolerance above %s.",
+                            farthest, spl_spell(radius).text);
+    }
+    sites->points = centres;
+    goal->radii = radii;
+    return true;
+}
+
+static const spl_curve *fit_within(spl_context *context, struct fit *fit, const spl_layout *layout)
+{
+    double tolerance = fit->options->tolerance, allowance = spl_rounding_allowance(fit->scale);
+    if (!spl_check_tolerance(context, tolerance))
+        return NULL;
+    if (tolerance < 4 * allowance || tolerance < DBL_MIN)
+        return spl_unmet_tolerance(context, tolerance, fit->all.t[0]);
+    spl_goal goal = {.layout = *layout,
+                     .tolerance = tolerance - 2 * allowance,
+                     .pinned = fit->pinned,
+                     .movable = !fit->options->parameters,
+                     .damping = fmin(1e-6, fmax(1e-13, 1e-3 * tolerance / fit->scale))};
+    size_t count = fit->all.count;
+    bool merged = layout->sites.count < count;
+    double *t = spl_doubles(context, count + 1);
+    const size_t *runs = merged ? number_runs(context, &fit->all) : NULL;
+    if (!t || (merged && (!runs || !merge_runs(context, fit, runs, &goal))))
+        return NULL;
+    const spl_curve *curve = spl_search_fit(context, &goal, t);
+    for (size_t i = count; curve && merged && i-- > 0;)
+        t[i] = t[runs[i]];
+    fit->all.t = t;
+    return curve;
+}
+
+/* By least squares */
+
+static const spl_curve *fit_in(spl_context *context, const struct fit *fit, const spl_space *space)
+{
+    spl_squares problem = {.space = space, .sites = fit->all, .pinned = fit->pinned};
+    size_t d = fit->all.dimension;
+    double *controls = space ? spl_polyline_controls(context, space, &fit->all) : NULL;
+    if (!controls || !spl_least_squares(context, &problem, controls) ||
+        (problem.singular == SPL_NONE && !spl_least_squares(context, &problem, controls)))
+        return NULL;
+    size_t fault = problem.singular;
+    if (fault == SPL_NONE &&
+        (fault = spl_find_wild(controls, space->size, d, fit->scale)) == SPL_NONE)
+        return spl_make_curve(context, space, d, controls);
+    const double *support = space->knots + space->lead + fault;
+    return spl_fail(context, SPL_NO_ANSWER, "singular", fit->options->knots ? "knots" : "size",
+                    SPL_NONE,
+                    "Between the parameters %s and %s, near point %zu, there are too few points to "
+                    "determine control point %zu. Use fewer knots there, or a lower degree.",
+                    spl_spell(support[0]).text, spl_spell(support[space->degree + 1]).text,
+                    spl_site_before(&fit->all, spl_greville(space, fault)), fault);
+}
+
+static const spl_space *space_of_size(spl_context *context, const spl_layout *layout, size_t size)
+{
+    size_t surplus = spl_layout_surplus(layout), least = surplus + layout->section_count;
+    if (size < least)
+        return spl_invalid(context, "point-count", "size", SPL_NONE,
+                           "Degree %zu%s needs at least %zu control points, but \"size\" is %zu. "
+                           "Raise it, or lower the degree.",
+                           layout->degree, layout->section_count > 1 ? " with these corners" : "",
+                           least, size);
+    if (size > layout->sites.count)
+        return spl_invalid(context, "point-count", "size", SPL_NONE,
+                           "%zu control points need as many points with different parameters, but "
+                           "there are %zu. Lower \"size\".",
+                           size, layout->sites.count);
+    if (!spl_check_point_count(context, (double)size, "size"))
+        return NULL;
+    return spl_share_sites(context, layout, size - surplus);
+}
+
+/* Puts the parameters in a space's domain: given ones as they are, and others scaled to fill it. */
+static bool settle_parameters(spl_context *context, struct fit *fit, const spl_space *space)
+{
+    spl_partition domain = spl_domain_spans(space);
+    spl_locator locator = {.breaks = domain.breaks, .count = domain.count, .field = "parameters"};
+    size_t count = fit->all.count + fit->all.closed;
+    double *t = spl_doubles(context, count), from = domain.breaks[0],
+           to = domain.breaks[domain.count];
+    for (size_t i = 0; i < count; i++) {
+        spl_place place;
+        double at = fit->all.t[i], share = at / fit->all.t[count - 1];
+        if (!fit->options->parameters)
+            at = share == 1 ? to : fmin(from + share * (to - from), to);
+        if (!t || !spl_charge(context, 10) || !spl_locate(context, &locator, at, i, &place))
+            return false;
+        t[i] = place.t;
+    }
+    fit->all.t = t;
+    return true;
+}
+
+static const spl_space *space_on_knots(spl_context *context, struct fit *fit)
+{
+    const spl_fit_options *options = fit->options;
+    spl_bspline_def def = {.degree = fit->degree,
+                           .knot_count = options->knot_count,
+                           .knots = options->knots,
+                           .periodic = options->closed};
+    if (options->corner_angle > 0)
+        return spl_invalid(context, "conflict", "corner_angle", SPL_NONE,
+                           "\"knots\" leaves no knot to choose. Repeat a knot for each corner, "
+                           "and leave out \"corner_angle\".");
+    const spl_space *space = spl_define_bspline_space(context, &def);
+    if (space && space->span_count == 0)
+        return spl_invalid(context, "empty-domain", "knots", SPL_NONE,
+                           "These knots leave a curve of degree %zu no domain. Give at least %zu, "
+                           "such as %zu at each end.",
+                           fit->degree, 2 * fit->degree + 2, fit->degree + 1);
+    return space && settle_parameters(context, fit, space) ? space : NULL;
+}
+
+/* The front */
+
+static bool check_options(spl_context *context, const spl_fit_options *options)
+{
+    int aims = (options->tolerance != 0) + (options->size != 0) + (options->knots != NULL);
+    if (aims == 0)
+        return spl_invalid(context, "missing-field", "tolerance", SPL_NONE,
+                           "A fit needs an aim. Give \"tolerance\", \"size\" or \"knots\".");
+    if (aims > 1)
+        return spl_invalid(context, "conflict", options->knots ? "knots" : "size", SPL_NONE,
+                           "A fit has one aim. Give only one of \"tolerance\", \"size\" and "
+                           "\"knots\".");
+    if (!(options->corner_angle >= 0))
+        return spl_invalid(context, "out-of-range", "corner_angle", SPL_NONE,
+                           "\"corner_angle\" is a turn in radians. Give one above 0.");
+    return spl_check_degree(context, (double)options->degree, "degree");
+}
+
+static bool measure_error(spl_context *context, const struct fit *fit, const spl_curve *curve,
+                          double *error)
+{
+    size_t d = curve->dimension, count = fit->all.count;
+    double *points = spl_doubles(context, count * d);
+    if (!points || !spl_sample(context, curve, fit->all.t, count, &(spl_sample_options){0}, points))
+        return false;
+    *error = 0;
+    for (size_t i = 0; i < count; i++)
+        *error = spl_greater(*error, spl_distance(points + i * d, spl_site(&fit->all, i), d));
+    *error += spl_rounding_allowance(fit->scale);
+    return spl_check_result(context, error, 1, "The error");
+}
+
+static const spl_curve *fit_points(spl_context *context, struct fit *fit)
+{
+    const spl_fit_options *options = fit->options;
+    spl_sites *all = &fit->all, sites;
+    spl_layout layout;
+    if (!spl_place_sites(context, all, options->parameters, options->parameter_count, false,
+                         SPL_PARAMETRIZATION_CHORD) ||
+        !check_options(context, options))
+        return NULL;
+    fit->scale = spl_largest(all->points, all->count * all->dimension);
+    fit->pinned = !options->closed && !options->free_ends;
+    fit->degree = options->degree ? options->degree : spl_max(1, spl_default_degree(options->size));
+    if (options->knots)
+        return fit_in(context, fit, space_on_knots(context, fit));
+    if (!spl_distinct_sites(context, all, &sites) ||
+        !spl_make_layout(context, &sites, fit->degree, options->corner_angle, &layout))
+        return NULL;
+    return options->size ? fit_in(context, fit, space_of_size(context, &layout, options->size))
+                         : fit_within(context, fit, &layout);
+}
+
+spl_status spl_points_fit(spl_context *context, const double *points, size_t count,
+                          size_t dimension, const spl_fit_options *options, spl_curve **result,
+                          double *t, double *max_error)
+{
+    spl_mark mark = spl_enter(context);
+    spl_fit_options chosen = options ? *options : (spl_fit_options){0};
+    struct fit fit = {&chosen, .all = {count, dimension, chosen.closed, points, NULL}};
+    const spl_curve *curve = fit_points(context, &fit);
+    if (curve && t)
+        spl_copy(fit.all.t, count, t);
+    if (curve && max_error && !measure_error(context, &fit, curve, max_error))
+        curve = NULL;
+    return spl_leave_with_curve(context, mark, curve, result);
+}

@@ -1,0 +1,266 @@
+/* One removal: its control points, its residual, and the proof that it is within the tolerance. */
+#include "build/removal.h"
+
+#include "base/check.h"
+#include "base/vector.h"
+#include "build/deviation.h"
+#include "space/sweep.h"
+
+/* Whether the break keeps a knot that it must keep, and the rows are all the curve's own. */
+static bool is_removable(const spl_chain *chain, size_t link)
+{
+    const spl_link *own = &chain->links[link];
+    const spl_space *space = chain->curve->space;
+    if (own->previous == SPL_NONE || link < chain->first || link > chain->end)
+        return false;
+    size_t top = (size_t)(own->continuity + 1), before = chain->links[own->previous].degree;
+    if (top > spl_min(own->degree, before))
+        return false;
+    if (top == own->degree && (link == chain->first || link == chain->end))
+        return false;
+    return space->periodic ? chain->size > spl_max(top, 1)
+                           : own->row < chain->row_count - space->trail;
+}
+
+/*
+ * Fine row i is a[i]·P[i] + b[i − 1]·P[i − 1]. The outer rows stay. `shares` gets the combination
+ * of the inner equations in which all other P cancel, and its peak is returned.
+ */
+static size_t find_shares(const double *a, const double *b, size_t top, double *shares)
+{
+    size_t peak = 1;
+    double sum = shares[1] = 1;
+    for (size_t i = 1; i < top; i++) {
+        shares[i + 1] = -shares[i] * a[i] / b[i];
+        sum += fabs(shares[i + 1]);
+        peak = fabs(shares[i + 1]) > fabs(shares[peak]) ? i + 1 : peak;
+    }
+    for (size_t i = 1; i <= top; i++)
+        shares[i] /= sum;
+    return peak;
+}
+
+/* Makes all residuals equally large, which is their least, and solves toward the peak for
+ * stability. */
+static void solve_rows(const double *fine, const double *a, const double *b, size_t top,
+                       size_t width, double *shares, double *rows)
+{
+    size_t peak = find_shares(a, b, top, shares);
+    for (size_t c = 0; c < width; c++) {
+        const double *x = fine + c;
+        double *p = rows + c, first = x[0], last = x[(top + 1) * width];
+        double miss = -shares[top] * a[top] * (last - first);
+        for (size_t i = 1; i <= top; i++)
+            miss += shares[i] * (x[i * width] - first);
+        p[0] = first;
+        p[top * width] = last;
+        for (size_t i = 1; i < peak; i++) {
+            double near = p[(i - 1) * width];
+            p[i * width] = near + (x[i * width] - near - (i % 2 ? miss : -miss)) / a[i];
+        }
+        for (size_t i = top; i > peak; i--) {
+            double near = p[i * width];
+            p[(i - 1) * width] = near + (x[i * width] - near - (i % 2 ? miss : -miss)) / b[i - 1];
+        }
+    }
+}
+
+/*
+ * With positive weights, a change in the weighted rows moves the curve by no more than its largest,
+ * taken from a point of the curve, over the least new weight. The old curve is in its points' hull.
+ */
+static void bound_rational(const spl_chain *chain, const double *changes, spl_removal *removal)
+{
+    size_t d = chain->shape.dimension, width = chain->shape.width;
+    const spl_window *window = &removal->window;
+    double lightest = INFINITY, heaviest = 0, reach = 0, origin[SPL_MAX_DIMENSION],
+           point[SPL_MAX_DIMENSION];
+    bool positive = true;
+    spl_copy(removal->rows, d, origin);
+    for (size_t i = 0; i < window->size; i++) {
+        const double *row = spl_chain_row(chain, window->rows[i]);
+        spl_scale(1 / row[2 * d], row + d, d, point);
+        positive &= row[2 * d] > 0;
+        reach = spl_greater(reach, spl_distance(point, origin, d));
+        lightest = spl_lesser(lightest, row[2 * d]);
+        heaviest = spl_greater(heaviest, fabs(row[2 * d]));
+    }
+    for (size_t i = 0; i <= removal->top; i++)
+        lightest = spl_lesser(lightest, removal->rows[i * width + 2 * d]);
+    double largest = 0;
+    for (const double *row = changes; row < changes + (removal->top + 2) * width; row += width) {
+        spl_move(row + d, -row[2 * d], origin, d, point);
+        largest =
+            spl_greater(largest, spl_norm(point, d) +
+                                     (positive ? reach : chain->shape.scale) * fabs(row[2 * d]));
+    }
+    /* A curve with positive weights keeps them so. */
+    removal->residual = positive && lightest <= 0 ? INFINITY : largest / heaviest;
+    removal->bound = lightest > 0 ? largest / lightest : INFINITY;
+}
+
+bool spl_plan_removal(spl_context *context, const spl_chain *chain, size_t link,
+                      spl_removal *removal)
+{
+    const spl_space *space = chain->curve->space;
+    size_t top = (size_t)(chain->links[link].continuity + 1), width = chain->shape.width;
+    spl_window *window = &removal->window;
+    *removal = (spl_removal){.top = top, .residual = INFINITY, .bound = INFINITY};
+    if (!is_removable(chain, link))
+        return true;
+    double *a = spl_doubles(context, (top + 2) * (2 * width + 3));
+    if (!a || !spl_make_window(context, chain, link, 2 * space->degree + 2, window) ||
+        !spl_charge(context, 100 + 10 * top * width))
+        return false;
+    double *b = a + top + 2, *shares = b + top + 2, *fine = shares + top + 2;
+    double *rows = removal->rows = fine + (top + 2) * width;
+    removal->at = window->spans.spans[window->focus].first - 1;
+    if (!space->periodic && window->rows[removal->at] < space->lead)
+        return true;
+    if (!spl_sweep_ratios(context, &window->spans, window->focus, true, top, a, b))
+        return false;
+    for (size_t i = 0; i < top + 2; i++)
+        spl_copy(spl_chain_row(chain, window->rows[removal->at + i]), width, fine + i * width);
+    if (top == 0)
+        spl_blend(0.5, fine, 0.5, fine + width, width, rows);
+    else
+        solve_rows(fine, a, b, top, width, shares, rows);
+    if (spl_find_nonfinite(rows, (top + 1) * width) != SPL_NONE)
+        return true;
+    removal->residual = 0;
+    for (size_t i = 0; i < top + 2; i++) {
+        const double *before = rows + (i ? i - 1 : 0) * width,
+                     *own = rows + spl_min(i, top) * width;
+        for (size_t c = 0; c < width; c++)
+            fine[i * width + c] =
+                (fine[i * width + c] - before[c]) - a[spl_min(i, top)] * (own[c] - before[c]);
+        if (!space->weights)
+            removal->residual = spl_greater(removal->residual, spl_norm(fine + i * width, width));
+    }
+    removal->bound = removal->residual;
+    if (space->weights)
+        bound_rational(chain, fine, removal);
+    return true;
+}
+
+bool spl_measure_link(spl_context *context, const spl_chain *chain, const spl_curve *curve,
+                      size_t span, size_t link, double most, double *error)
+{
+    spl_mark start = spl_scratch_mark(context);
+    size_t end = spl_link_end(chain, link);
+    spl_piece own, part, original;
+    if (!spl_make_piece(context, curve, span, &own))
+        return false;
+    own.from = chain->spans.breaks[link];
+    own.to = chain->spans.breaks[end];
+    *error = 0;
+    spl_mark mark = spl_scratch_mark(context);
+    for (size_t s = link; s < end && *error <= most; s++, spl_rewind(context, mark)) {
+        double bound;
+        if (!spl_make_piece(context, chain->curve, s - chain->first, &original) ||
+            !spl_restrict_piece(context, &own, original.from, original.to, &part) ||
+            !spl_bound_deviation(context, &part, &original, &bound))
+            return false;
+        *error = spl_greater(*error, bound);
+    }
+    spl_rewind(context, start);
+    return true;
+}
+
+/* Exchanges the planned rows with the chain's. The outer ones, which may be one row, stay. */
+static void swap_rows(const spl_chain *chain, const spl_removal *removal)
+{
+    size_t width = chain->shape.width;
+    for (size_t i = removal->top > 0; i <= removal->top; i++) {
+        double *own = spl_chain_row(chain, removal->window.rows[removal->at + i]);
+        for (double *x = removal->rows + i * width, *end = x + width; x < end; x++, own++) {
+            double kept = *own;
+            *own = *x;
+            *x = kept;
+        }
+    }
+}
+
+/* Raises a break's continuity by 1, or undoes that. A break that nothing is left of is unlinked. */
+static void step(spl_chain *chain, size_t link, bool undo)
+{
+    spl_link *own = &chain->links[link], *previous = &chain->links[own->previous];
+    int continuity = own->continuity + !undo;
+    if (continuity == (int)own->degree && own->degree == previous->degree) {
+        previous->next = undo ? link : own->next;
+        if (own->next != SPL_NONE)
+            chain->links[own->next].previous = undo ? link : own->previous;
+    }
+    own->continuity = continuity - undo;
+    own->row = (own->row + (undo ? chain->row_count - 1 : 1)) % chain->row_count;
+    chain->size = undo ? chain->size + 1 : chain->size - 1;
+}
+
+/* Whether span s of a window is in the domain, and has one of the functions `from` to `to` alive.
+ */
+static bool is_touched(const spl_chain *chain, const spl_window *window, size_t s, size_t from,
+                       size_t to)
+{
+    const spl_span *span = &window->spans.spans[s];
+    return window->links[s] >= chain->first && window->links[s] < chain->end && span->first <= to &&
+           span->first + span->degree >= from;
+}
+
+/*
+ * Finds the error of each span that a removal has changed. Adding its bound to the old error costs
+ * nothing; only where that is too much is the span measured against the original.
+ */
+static bool prove(spl_context *context, spl_chain *chain, const spl_removal *removal,
+                  double tolerance, bool *proven)
+{
+    const spl_window *old = &removal->window;
+    size_t count = old->spans.count, link = old->links[old->focus];
+    size_t from = removal->at + (removal->top > 0), to = removal->at + spl_max(removal->top, 1);
+    size_t previous = chain->links[link].previous;
+    bool merged = chain->links[previous].next != link;
+    double *errors = spl_doubles(context, count);
+    *proven = errors;
+    for (size_t s = 0; *proven && s < count; s++) {
+        size_t own = merged && old->links[s] == link ? previous : old->links[s];
+        double error = chain->links[own].error;
+        error = merged && own == previous ? fmax(error, chain->links[link].error) : error;
+        errors[s] = is_touched(chain, old, s, from, to) ? error + removal->bound : -1;
+        if (errors[s] <= tolerance)
+            continue;
+        if (merged && old->links[s] == link && s > 0 && errors[s - 1] >= 0) {
+            errors[s] = errors[s - 1];
+            continue;
+        }
+        spl_window window;
+        const spl_curve *curve =
+            spl_make_window(context, chain, own, chain->curve->space->degree + 2, &window)
+                ? spl_curve_of_window(context, chain, &window)
+                : NULL;
+        errors[s] = INFINITY;
+        if (curve
+                ? !spl_measure_link(context, chain, curve, window.focus, own, tolerance, &errors[s])
+                : !spl_recover(context))
+            return false;
+        *proven = errors[s] <= tolerance;
+    }
+    for (size_t s = 0; *proven && s < count; s++)
+        if (errors[s] >= 0)
+            chain->links[merged && old->links[s] == link ? previous : old->links[s]].error =
+                errors[s];
+    return errors;
+}
+
+bool spl_try_removal(spl_context *context, spl_chain *chain, const spl_removal *removal,
+                     double tolerance, bool *removed)
+{
+    size_t link = removal->window.links[removal->window.focus];
+    swap_rows(chain, removal);
+    step(chain, link, false);
+    if (!prove(context, chain, removal, tolerance, removed))
+        return false;
+    if (!*removed) {
+        step(chain, link, true);
+        swap_rows(chain, removal);
+    }
+    return true;
+}

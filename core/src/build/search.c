@@ -1,0 +1,220 @@
+/*
+ * The search for few control points. Splitting the spans that fail finds some fit. Bisection on the
+ * number of spans then finds a smaller one, with its knots spread to even out the errors.
+ */
+#include "base/search.h"
+#include "base/check.h"
+#include "base/vector.h"
+#include "build/build.h"
+#include "build/deviation.h"
+#include "build/trial.h"
+#include "refine/refine.h"
+
+enum { SPREADS = 4, CORRECTIONS = 3 };
+
+/* The bisection stops when it could save no more than this share of the spans. */
+static const double CLOSE_ENOUGH = 0.03;
+
+/* A trial that outlives the scratch stack. */
+struct kept {
+    const spl_curve *curve;
+    double *t;
+    spl_array *misses;
+};
+
+struct search {
+    const spl_goal *goal;
+    size_t parameter_count;
+    struct kept best, last;
+};
+
+static void release_curves(void *data)
+{
+    const struct search *search = data;
+    spl_release(search->best.curve);
+    spl_release(search->last.curve);
+}
+
+static bool keep(spl_context *context, const struct search *search, const spl_trial *trial,
+                 struct kept *kept)
+{
+    size_t count = trial->curve->span_count;
+    kept->misses->count = 0;
+    double *misses = spl_append(context, kept->misses, count);
+    if (!misses)
+        return false;
+    spl_copy(trial->misses, count, misses);
+    if (trial->t != kept->t)
+        spl_copy(trial->t, search->parameter_count, kept->t);
+    spl_release(kept->curve);
+    kept->curve = spl_retain(trial->curve);
+    return true;
+}
+
+/* Judges a trial, and keeps it as the best if it passes. */
+static bool enter(spl_context *context, struct search *search, spl_trial *trial)
+{
+    const spl_curve *best = search->best.curve;
+    if (!spl_judge_trial(context, search->goal, trial))
+        return false;
+    bool better = trial->worst <= 1 && (!best || trial->curve->point_count < best->point_count);
+    return !better || keep(context, search, trial, &search->best);
+}
+
+/* The last fit's space, with each span that failed split at the median of its sites. */
+static const spl_space *split_failures(spl_context *context, const struct search *search)
+{
+    const spl_layout *layout = &search->goal->layout;
+    const spl_curve *curve = search->last.curve;
+    const double *t = layout->sites.t, *misses = search->last.misses->items;
+    double *breaks = spl_doubles(context, 2 * curve->span_count + 1);
+    size_t n = 0;
+    if (!breaks || !spl_charge(context, layout->sites.count + curve->span_count))
+        return NULL;
+    for (size_t s = 0, from = 0, to = 0; s < curve->span_count; s++, from = to) {
+        double left = breaks[n++] = curve->breaks[s], right = curve->breaks[s + 1];
+        while (to < layout->sites.count && t[to] < right)
+            to++;
+        if (to - from > 1) {
+            left = t[(from + to - 1) / 2];
+            right = t[(from + to - 1) / 2 + 1];
+        }
+        if (misses[s] > 1)
+            breaks[n++] = left + (right - left) / 2;
+    }
+    breaks[n] = spl_end(curve);
+    return spl_layout_space(context, layout, breaks, n);
+}
+
+/* The sites' polyline, written in the wanted degree, meets any tolerance that rounding allows. */
+static bool try_polyline(spl_context *context, struct search *search)
+{
+    const spl_layout *layout = &search->goal->layout;
+    const spl_sites *sites = &layout->sites;
+    spl_interpolate_options options = {.degree = 1,
+                                       .parameter_count = search->parameter_count,
+                                       .parameters = sites->t,
+                                       .closed = sites->closed};
+    if (!spl_check_point_count(context, (double)sites->count * (double)layout->degree, "tolerance"))
+        return false;
+    const spl_curve *polyline =
+        spl_interpolate(context, sites->points, sites->count, sites->dimension, &options, NULL);
+    spl_trial trial = {.curve =
+                           polyline ? spl_elevate(context, polyline, layout->degree - 1) : NULL,
+                       .t = search->last.t};
+    if (!trial.curve || !enter(context, search, &trial))
+        return false;
+    return search->best.curve || spl_unmet_tolerance(context, search->goal->tolerance, sites->t[0]);
+}
+
+static bool try_interpolating(spl_context *context, struct search *search)
+{
+    const spl_layout *layout = &search->goal->layout;
+    size_t surplus = spl_layout_surplus(layout), count = layout->sites.count, lacking = 0;
+    for (const size_t *cut = layout->cuts; cut < layout->cuts + layout->section_count; cut++)
+        lacking += layout->degree - spl_min(layout->degree, cut[1] - cut[0]);
+    size_t size = surplus ? count + lacking : count;
+    spl_trial trial = {.t = search->last.t};
+    return spl_solve_trial(context, search->goal, spl_share_sites(context, layout, size - surplus),
+                           true, &trial) &&
+           enter(context, search, &trial);
+}
+
+static bool find_any_fit(spl_context *context, struct search *search)
+{
+    const spl_layout *layout = &search->goal->layout;
+    size_t count = layout->sites.count;
+    bool interpolated = false;
+    for (spl_mark mark = spl_scratch_mark(context); !search->best.curve;
+         spl_rewind(context, mark)) {
+        const spl_curve *last = search->last.curve;
+        const spl_space *space = last ? split_failures(context, search)
+                                      : spl_share_sites(context, layout, layout->section_count);
+        spl_trial trial = {.t = search->last.t};
+        if (!space)
+            return false;
+        bool stuck =
+            last && (space->size == last->point_count || space->size > count * layout->degree);
+        if (last && !interpolated && (stuck || space->size >= count)) {
+            interpolated = true;
+            if (!try_interpolating(context, search))
+                return false;
+        } else if (stuck) {
+            return try_polyline(context, search);
+        } else if (!spl_solve_trial(context, search->goal, space, false, &trial) ||
+                   !enter(context, search, &trial) ||
+                   !keep(context, search, &trial, &search->last)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A span's error goes as its length to the power degree + 1, so equal masses have equal errors. */
+static const spl_space *spread(spl_context *context, const spl_layout *layout,
+                               const struct kept *fit, size_t span_count)
+{
+    spl_partition old = spl_domain_spans(fit->curve->space);
+    const double *misses = fit->misses->items;
+    double *masses = spl_doubles(context, old.count);
+    if (!masses || !spl_charge(context, 30 * old.count))
+        return NULL;
+    for (size_t s = 0; s < old.count; s++)
+        masses[s] = pow(misses[s] + 0.01, 1 / (double)(layout->degree + 1));
+    return spl_share_mass(context, layout, &old, masses, span_count);
+}
+
+static bool try_spans(spl_context *context, struct search *search, size_t span_count, bool *passed)
+{
+    const spl_goal *goal = search->goal;
+    spl_trial trial = {.t = search->last.t, .worst = INFINITY};
+    spl_mark mark = spl_scratch_mark(context);
+    spl_copy(search->best.t, search->parameter_count, trial.t);
+    for (size_t round = 0; round < SPREADS && trial.worst > 1; round++) {
+        const spl_space *space =
+            spread(context, &goal->layout, round ? &search->last : &search->best, span_count);
+        if (!spl_solve_trial(context, goal, space, false, &trial))
+            return false;
+        for (size_t i = 0; goal->movable && i < CORRECTIONS; i++)
+            if (!spl_correct_trial(context, goal, &trial) ||
+                (i + 1 < CORRECTIONS && !spl_solve_trial(context, goal, space, false, &trial)))
+                return false;
+        if (!enter(context, search, &trial) || !keep(context, search, &trial, &search->last))
+            return false;
+        spl_rewind(context, mark);
+    }
+    *passed = trial.worst <= 1;
+    return true;
+}
+
+static bool find_smaller_fit(spl_context *context, struct search *search)
+{
+    size_t failing = search->goal->layout.section_count - 1,
+           passing = search->best.curve->span_count;
+    while ((double)(passing - failing) > fmax(1, CLOSE_ENOUGH * (double)passing)) {
+        size_t middle = (failing + passing) / 2;
+        bool passed;
+        if (!try_spans(context, search, middle, &passed))
+            return false;
+        *(passed ? &passing : &failing) = middle;
+    }
+    return true;
+}
+
+const spl_curve *spl_search_fit(spl_context *context, const spl_goal *goal, double *t)
+{
+    const spl_sites *sites = &goal->layout.sites;
+    size_t count = sites->count + sites->closed;
+    struct search *search = spl_scratch_zeros(context, 1, sizeof *search);
+    if (!search || !spl_defer(context, release_curves, search))
+        return NULL;
+    search->goal = goal;
+    search->parameter_count = count;
+    search->best = (struct kept){NULL, t, spl_make_array(context, sizeof(double))};
+    search->last = (struct kept){NULL, spl_scratch_copy(context, sites->t, count, sizeof *t),
+                                 spl_make_array(context, sizeof(double))};
+    if (!search->best.misses || !search->last.t || !search->last.misses ||
+        !find_any_fit(context, search) || !find_smaller_fit(context, search))
+        return NULL;
+    return search->best.curve;
+}

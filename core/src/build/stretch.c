@@ -1,0 +1,246 @@
+/* Finding where a curve stops, and where its offset turns back. */
+#include "build/stretch.h"
+
+#include <limits.h>
+
+#include "base/bernstein.h"
+#include "base/roots.h"
+#include "base/search.h"
+#include "base/vector.h"
+#include "measure/bend.h"
+#include "measure/outline.h"
+
+/* A share of an arc's speed that counts as none, and how far rounding scatters such a place. */
+static const double AT_REST = 1e-9, SCATTER = 1e-3;
+
+/* Whether every coefficient points one way, so that no combination of them is zero. */
+static bool keeps_going(const spl_hodograph *direction, size_t d, double least)
+{
+    double way[3], last[3];
+    spl_normalize(direction->rows, d, way);
+    spl_normalize(direction->rows + direction->degree * d, d, last);
+    spl_combine(0.5, way, 0.5, last, d, way);
+    for (size_t i = 0; i <= direction->degree; i++)
+        if (spl_dot(direction->rows + i * d, way, d) <= least)
+            return false;
+    return true;
+}
+
+static void add_stop(const spl_arc *arc, double u, spl_cuts *stops)
+{
+    double velocity[3];
+    spl_bernstein_value(arc->direction.rows, arc->direction.degree, arc->piece.dimension, u, 1 - u,
+                        velocity);
+    bool known = false;
+    for (size_t i = 0; i < stops->count; i++)
+        known |= fabs(stops->at[i] - u) < SCATTER;
+    if (!known && spl_largest(velocity, arc->piece.dimension) <= AT_REST + arc->noise)
+        stops->at[stops->count++] = u;
+}
+
+/* A multiple root is found best as a simple one of a derivative, so those are searched first. */
+static bool find_stops(spl_context *context, const spl_arc *arc, spl_cuts *stops)
+{
+    enum { ORDERS = 4 };
+    size_t d = arc->piece.dimension, m = arc->direction.degree;
+    *stops = (spl_cuts){0, spl_doubles(context, ORDERS * d * m)};
+    double *rows = spl_doubles(context, (m + 1) * d), *roots = spl_doubles(context, m);
+    if (!stops->at || !rows || !roots)
+        return false;
+    if (keeps_going(&arc->direction, d, AT_REST + arc->noise))
+        return true;
+    for (size_t order = spl_min(ORDERS, m); order-- > 0;) {
+        spl_copy(arc->direction.rows, (m + 1) * d, rows);
+        for (size_t r = 0; r < order; r++)
+            spl_bernstein_derivative(rows, m - r, d, rows);
+        for (size_t c = 0, count; c < d; c++) {
+            if (!spl_find_roots(context, rows + c, m - order, d, roots, &count))
+                return false;
+            for (size_t i = 0; i < count; i++)
+                add_stop(arc, roots[i], stops);
+        }
+    }
+    return spl_sort(context, stops->at, stops->count);
+}
+
+/* The part of a moving arc between two of its stops or ends, whose direction is not zero there. */
+static bool cut_arc(spl_context *context, const spl_arc *arc, double u, double v, spl_arc *part)
+{
+    size_t d = arc->piece.dimension, n = arc->piece.degree, m = arc->velocity.degree;
+    *part = *arc;
+    if (u == 0 && v == 1)
+        return true;
+    part->piece.from = spl_parameter_at(&arc->piece, u);
+    part->piece.to = spl_parameter_at(&arc->piece, v);
+    part->piece.rows = spl_scratch_copy(context, arc->piece.rows, (n + 1) * (d + 1), sizeof u);
+    part->velocity.rows = spl_scratch_copy(context, arc->velocity.rows, (m + 1) * d, sizeof u);
+    if (!part->piece.rows || !part->velocity.rows)
+        return false;
+    spl_bernstein_restrict(part->piece.rows, n, d + 1, u, v);
+    spl_bernstein_restrict(part->velocity.rows, m, d, u, v);
+    part->unit /= v - u;
+    part->noise += 2 * AT_REST;
+    part->direction.rows = NULL;
+    return spl_find_direction(context, part);
+}
+
+/* Turning back */
+
+struct gauge {
+    const spl_arc *arc;
+    const double *vector;
+    double *slopes; /* Of the direction. */
+};
+
+/* The offset's distance over the radius of curvature, less what rounding could add to it. */
+static double strain_at(const struct gauge *gauge, double u)
+{
+    const spl_arc *arc = gauge->arc;
+    size_t d = arc->piece.dimension, m = arc->direction.degree;
+    double along[3] = {0}, turn[3] = {0}, velocity[3], row[4];
+    spl_bernstein_value(arc->direction.rows, m, d, u, 1 - u, along);
+    spl_bernstein_value(gauge->slopes, m - 1, d, u, 1 - u, turn);
+    spl_bernstein_value(arc->velocity.rows, arc->velocity.degree, d, u, 1 - u, velocity);
+    spl_bernstein_value(arc->piece.rows, arc->piece.degree, d + 1, u, 1 - u, row);
+    spl_cross(along, turn, turn);
+    double square = spl_dot(along, along, 3), blur = AT_REST * square + (double)m * arc->noise;
+    double rate = (spl_dot(gauge->vector, turn, 3) - blur * spl_largest(gauge->vector, 3)) / square;
+    return rate * arc->unit * row[d] * row[d] / (spl_norm(velocity, d) + DBL_MIN);
+}
+
+/* Tries even steps and the places where the arc turns, and then climbs from the best of them. */
+static bool find_turn_back(spl_context *context, const spl_arc *arc, const double *vector,
+                           double *t)
+{
+    size_t d = arc->piece.dimension, m = arc->direction.degree, steps = 4 * m + 4;
+    struct gauge gauge = {arc, vector, spl_doubles(context, m * d)};
+    spl_cuts turns;
+    if (!gauge.slopes || !spl_find_turns(context, arc, &turns) ||
+        !spl_charge(context, 40 * (steps + 40) * m))
+        return false;
+    spl_bernstein_derivative(arc->direction.rows, m, d, gauge.slopes);
+    double best = 0, most = -INFINITY, reach = 1 / (double)steps;
+    for (size_t i = 0; i <= steps + turns.count; i++) {
+        double u = i <= steps ? spl_step(0, 1, i, steps) : turns.at[i - steps - 1];
+        double strain = strain_at(&gauge, u);
+        best = strain > most ? u : best;
+        most = spl_greater(strain, most);
+    }
+    for (size_t i = 0; i < 40 && most > 0.1 && most <= 1; i++) {
+        reach *= i % 2 ? -1 : -0.5;
+        double u = fmin(fmax(best + reach, 0), 1), strain = strain_at(&gauge, u);
+        best = strain > most ? u : best;
+        most = spl_greater(strain, most);
+    }
+    *t = most > 1 ? spl_parameter_at(&arc->piece, best) : NAN;
+    return true;
+}
+
+/* The course */
+
+struct walk {
+    spl_course *course;
+    const double *vector;
+    double tangent[SPL_MAX_DIMENSION]; /* The last one. */
+    int continuity;                    /* Of the next stretch. */
+};
+
+static bool add_stretch(spl_context *context, struct walk *walk, const spl_arc *arc)
+{
+    spl_course *course = walk->course;
+    const spl_piece *piece = &arc->piece;
+    bool moving = arc->direction.rows,
+         stops = !moving || arc->direction.degree < arc->velocity.degree;
+    spl_hodograph direction = moving ? arc->direction : (spl_hodograph){0, walk->tangent};
+    size_t d = piece->dimension, own = (piece->degree + 1) * (d + 1),
+           more = (direction.degree + 1) * d;
+    if (piece->from == piece->to)
+        return true;
+    spl_stretch stretch = {.from = piece->from,
+                           .to = piece->to,
+                           .degree = piece->degree,
+                           .direction_degree = direction.degree,
+                           .numbers = course->numbers->count,
+                           .rational = piece->rational,
+                           .continuity = stops && walk->continuity > 0 ? 0 : walk->continuity};
+    double *numbers = spl_append(context, course->numbers, d + own + more);
+    if (!numbers || !spl_push(context, course->stretches, &stretch))
+        return false;
+    spl_copy(piece->origin, d, numbers);
+    spl_copy(piece->rows, own, numbers + d);
+    spl_copy(direction.rows, more, numbers + d + own);
+    if (moving)
+        spl_end_tangent(arc, 1, walk->tangent);
+    walk->continuity = stops ? 0 : (int)piece->degree + 2;
+    return direction.degree == 0 || !isnan(course->turn_back) ||
+           find_turn_back(context, arc, walk->vector, &course->turn_back);
+}
+
+static bool add_arc(spl_context *context, struct walk *walk, const spl_arc *arc)
+{
+    spl_cuts stops = {0};
+    if (arc->direction.rows && !find_stops(context, arc, &stops))
+        return false;
+    for (size_t i = 0; i <= stops.count; i++) {
+        spl_arc part;
+        if (!cut_arc(context, arc, i ? stops.at[i - 1] : 0, i < stops.count ? stops.at[i] : 1,
+                     &part) ||
+            !add_stretch(context, walk, &part))
+            return false;
+    }
+    return true;
+}
+
+bool spl_make_course(spl_context *context, const spl_curve *curve, const double vector[3],
+                     spl_course *course)
+{
+    *course = (spl_course){curve->dimension, spl_make_array(context, sizeof(spl_stretch)),
+                           spl_make_array(context, sizeof(double)), NAN};
+    struct walk walk = {.course = course, .vector = vector, .continuity = INT_MAX};
+    spl_bend start;
+    if (!course->stretches || !course->numbers ||
+        !spl_bend_at(context, curve, spl_start(curve), SPL_SIDE_RIGHT, &start))
+        return false;
+    spl_copy(start.tangent, curve->dimension, walk.tangent);
+    spl_mark mark = spl_scratch_mark(context);
+    for (size_t s = 0; s < curve->span_count; s++, spl_rewind(context, mark)) {
+        const spl_arc *arc = spl_make_moving_arcs(context, curve, s);
+        bool jumps = false;
+        if (!arc || (s > 0 && !spl_jumps_at(context, curve, s, &jumps)))
+            return false;
+        int own = spl_continuity_at(curve, s) - 1;
+        own = own < walk.continuity ? own : walk.continuity;
+        walk.continuity = jumps ? -1 : own > 0 ? own : 0;
+        for (; arc; arc = arc->next)
+            if (!add_arc(context, &walk, arc))
+                return false;
+    }
+    return true;
+}
+
+void spl_read_stretch(const spl_course *course, size_t index, spl_piece *piece,
+                      spl_hodograph *direction)
+{
+    const spl_stretch *stretch = spl_stretch_at(course, index);
+    size_t d = course->dimension;
+    double *numbers = (double *)course->numbers->items + stretch->numbers;
+    *piece = (spl_piece){.degree = stretch->degree,
+                         .dimension = d,
+                         .rational = stretch->rational,
+                         .from = stretch->from,
+                         .to = stretch->to,
+                         .rows = numbers + d};
+    spl_copy(numbers, d, piece->origin);
+    *direction =
+        (spl_hodograph){stretch->direction_degree, piece->rows + (stretch->degree + 1) * (d + 1)};
+}
+
+void spl_stretch_tangent(const spl_course *course, size_t index, double u, double tangent[3])
+{
+    spl_piece piece;
+    spl_hodograph direction;
+    spl_read_stretch(course, index, &piece, &direction);
+    tangent[2] = 0;
+    spl_bernstein_value(direction.rows, direction.degree, course->dimension, u, 1 - u, tangent);
+    spl_normalize(tangent, 3, tangent);
+}

@@ -1,0 +1,40 @@
+/* One attempt at a fit to a tolerance: a solve on given knots, and how far it misses. */
+#ifndef SPL_BUILD_TRIAL_H
+#define SPL_BUILD_TRIAL_H
+
+#include "build/layout.h"
+#include "curve/curve.h"
+
+typedef struct spl_goal {
+    spl_layout layout;
+    double tolerance;
+    const double *radii; /* How far from each site the points that it stands for are, or NULL. */
+    bool pinned;
+    bool movable; /* The parameters may be corrected. */
+    double damping;
+} spl_goal;
+
+typedef struct spl_trial {
+    const spl_curve *curve;
+    double *t;      /* Of the sites. */
+    double *misses; /* On each span: the worst error, as a share of what is allowed. */
+    double worst;
+} spl_trial;
+
+/*
+ * Sets a trial's curve by least squares on its parameters. Unless it is to interpolate, light
+ * points between the sites keep it from swinging out there.
+ */
+bool spl_solve_trial(spl_context *context, const spl_goal *goal, const spl_space *space,
+                     bool interpolate, spl_trial *trial);
+
+/* Sets its misses, on the scratch stack. */
+bool spl_judge_trial(spl_context *context, const spl_goal *goal, spl_trial *trial);
+
+/* Moves each parameter toward the nearest point of the curve, keeping their order. */
+bool spl_correct_trial(spl_context *context, const spl_goal *goal, spl_trial *trial);
+
+/* The curve with the fewest control points found that meets a goal. `t` gets the parameters. */
+const spl_curve *spl_search_fit(spl_context *context, const spl_goal *goal, double *t);
+
+#endif
