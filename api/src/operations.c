@@ -6,6 +6,9 @@
 extern const api_operation api_basis, api_sample, api_trace;
 extern const api_operation api_insert_knots, api_elevate, api_subdivide, api_beziers, api_convert;
 extern const api_operation api_coefficients;
+extern const api_operation api_interpolate, api_fit, api_conic;
+extern const api_operation api_trim, api_extend, api_reparametrize, api_reverse, api_transform;
+extern const api_operation api_offset, api_bridge, api_join, api_drag, api_remove_knots, api_reduce;
 extern const api_operation api_batch;
 
 static const api_operation *const OPERATIONS[] = {
@@ -23,6 +26,20 @@ static const api_operation *const OPERATIONS[] = {
     &api_coefficients,
     /* Measure */
     /* Build */
+    &api_interpolate,
+    &api_fit,
+    &api_conic,
+    &api_trim,
+    &api_extend,
+    &api_reparametrize,
+    &api_reverse,
+    &api_transform,
+    &api_offset,
+    &api_bridge,
+    &api_join,
+    &api_drag,
+    &api_remove_knots,
+    &api_reduce,
     /* Exchange */
     /* Many at once */
     &api_batch,

@@ -41,6 +41,16 @@ api_node *api_run(api_call *call, const api_operation *operation, const api_json
     return ok && api_ok(call) ? out : NULL;
 }
 
+bool api_check_dimension(api_call *call, const api_value *in, size_t index, size_t dimension)
+{
+    const char *name = call->operation->fields[index].name;
+    if (!in[index].given || in[index].dimension == dimension)
+        return true;
+    return api_refuse(call, "dimension", name,
+                      "\"%s\" has %zu coordinates, but the curve has %zu. Give it as many.", name,
+                      in[index].dimension, dimension);
+}
+
 /* Fills `parts` with the path to what the core has named, and gives its last part. */
 static const api_path *locate(const api_call *call, const spl_error *error, api_path parts[3])
 {

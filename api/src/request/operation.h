@@ -28,6 +28,9 @@ const api_operation *api_read_op(api_call *call, const api_json *object);
 api_node *api_run(api_call *call, const api_operation *operation, const api_json *request,
                   const char *const *others);
 
+/* Fails if the running operation's field number `index` has points of another dimension. */
+bool api_check_dimension(api_call *call, const api_value *in, size_t index, size_t dimension);
+
 /*
  * Takes the status of a call to the core, and with it the error or the warnings. The field that
  * they name is looked for in the running operation, and then in its curve or space.

@@ -135,7 +135,7 @@ static double *quotient_rule(spl_context *context, const spl_arc *arc)
 }
 
 /* Divides the velocity by u for each coefficient that vanishes at the start, and so at the end. */
-static bool find_direction(spl_context *context, spl_arc *arc)
+bool spl_find_direction(spl_context *context, spl_arc *arc)
 {
     size_t d = arc->piece.dimension, m = arc->velocity.degree, first = 0, last = m;
     const double *rows = arc->velocity.rows;
@@ -181,7 +181,7 @@ static bool set_moving(spl_context *context, spl_arc *arc)
     arc->noise *= arc->unit;
     spl_scale(arc->unit, rows, count * d, rows);
     arc->velocity = (spl_hodograph){count - 1, rows};
-    return find_direction(context, arc);
+    return spl_find_direction(context, arc);
 }
 
 spl_arc *spl_make_moving_arcs(spl_context *context, const spl_curve *curve, size_t span)

@@ -36,6 +36,9 @@ spl_arc *spl_make_arcs(spl_context *context, const spl_curve *curve, size_t span
 /* The same with their velocities and directions. */
 spl_arc *spl_make_moving_arcs(spl_context *context, const spl_curve *curve, size_t span);
 
+/* Sets the direction of an arc that has none from its velocity and its noise. */
+bool spl_find_direction(spl_context *context, spl_arc *arc);
+
 /* What rounding leaves of a span's first and second derivatives, where they should be zero. */
 bool spl_derivative_noise(spl_context *context, const spl_curve *curve, size_t span,
                           double noise[2]);

@@ -1,0 +1,64 @@
+/* interpolate: a curve through points. */
+#include "request/operation.h"
+
+enum {
+    POINTS,
+    METHOD,
+    DEGREE,
+    DERIVATIVES,
+    PARAMETERS,
+    PARAMETRIZATION,
+    START_DERIVATIVE,
+    END_DERIVATIVE,
+    ENDS,
+    CLOSED
+};
+
+static const char *const methods[] = {"spline",  "polyline",    "lagrange",
+                                      "hermite", "catmull-rom", NULL};
+static const char *const parametrizations[] = {"chord", "centripetal", "uniform", NULL};
+static const char *const ends[] = {"natural", "not-a-knot", NULL};
+
+static const api_field fields[] = {
+    [POINTS] = {"points", API_POINTS, .required = true},
+    [METHOD] = {"method", API_CHOICE, .choices = methods},
+    [DEGREE] = {"degree", API_WHOLE, .least = 1},
+    [DERIVATIVES] = {"derivatives", API_POINTS},
+    [PARAMETERS] = {"parameters", API_NUMBERS},
+    [PARAMETRIZATION] = {"parametrization", API_CHOICE, .choices = parametrizations},
+    [START_DERIVATIVE] = {"start_derivative", API_POINT},
+    [END_DERIVATIVE] = {"end_derivative", API_POINT},
+    [ENDS] = {"ends", API_CHOICE, .choices = ends},
+    [CLOSED] = {"closed", API_FLAG},
+};
+
+static bool interpolate(api_call *call, const api_value *in, api_node *out)
+{
+    size_t count = in[POINTS].count, d = in[POINTS].dimension;
+    spl_interpolate_options options = {.method = (spl_method)in[METHOD].choice,
+                                       .degree = in[DEGREE].whole,
+                                       .derivative_count = in[DERIVATIVES].count,
+                                       .derivatives = in[DERIVATIVES].numbers,
+                                       .parameter_count = in[PARAMETERS].count,
+                                       .parameters = in[PARAMETERS].numbers,
+                                       .parametrization =
+                                           (spl_parametrization)in[PARAMETRIZATION].choice,
+                                       .start_derivative = in[START_DERIVATIVE].numbers,
+                                       .end_derivative = in[END_DERIVATIVE].numbers,
+                                       .ends = (spl_ends)in[ENDS].choice,
+                                       .closed = in[CLOSED].flag};
+    double *t = api_doubles(call, count);
+    if (!t || (count > 0 && (!api_check_dimension(call, in, DERIVATIVES, d) ||
+                             !api_check_dimension(call, in, START_DERIVATIVE, d) ||
+                             !api_check_dimension(call, in, END_DERIVATIVE, d))))
+        return false;
+    spl_curve *result;
+    spl_status status =
+        spl_points_interpolate(call->core, in[POINTS].numbers, count, d, &options, &result, t);
+    if (!api_give_curve(call, status, &result, out))
+        return false;
+    api_put_numbers(out, "t", t, count);
+    return true;
+}
+
+const api_operation api_interpolate = {"interpolate", fields, API_COUNT(fields), interpolate};
