@@ -29,7 +29,8 @@ static void assert_exact(const spl_space *space, size_t order)
     for (size_t i = 0; i < 2 * count - 1; i++) {
         double t = i % 2 ? random_between(breaks[i / 2], breaks[i / 2 + 1]) : breaks[i / 2];
         spl_side side = (spl_side)random_whole(0, 1);
-        const double *got = table_at(space, t, (spl_basis_options){.derivatives = order, .side = side});
+        const double *got =
+            table_at(space, t, (spl_basis_options){.derivatives = order, .side = side});
         const double *want = exact_basis(space, t, order, side);
         for (size_t r = 0; r <= order; r++) {
             double largest = 1;
@@ -65,7 +66,8 @@ static void functions_are_positive_local_and_sum_to_one(void **state)
         const spl_curve *curve = random_curve(round % COMPOSITE, 1);
         const spl_space *space = spl_curve_space(curve);
         size_t size = spl_space_size(space), alive = 0;
-        const double *row = table_at(space, random_parameter(curve), (spl_basis_options){.derivatives = 1});
+        const double *row =
+            table_at(space, random_parameter(curve), (spl_basis_options){.derivatives = 1});
         double sum = 0, slope = 0;
         for (size_t i = 0; i < size; i++) {
             assert_true(row[i] >= 0);
@@ -111,7 +113,8 @@ static void equal_degrees_give_the_bspline_basis(void **state)
     for (int round = 0; round < 30; round++) {
         double t = random_between(def.knots[0], def.knots[def.knot_count - 1]);
         assert_all_near(table_at(changeable, t, (spl_basis_options){0}),
-                        exact_basis(bspline_space(def), t, 0, SPL_SIDE_RIGHT), def.point_count, 1e-14);
+                        exact_basis(bspline_space(def), t, 0, SPL_SIDE_RIGHT), def.point_count,
+                        1e-14);
     }
 }
 
@@ -147,7 +150,8 @@ static void integrals_and_msplines_fit_the_basis(void **state)
         const double *whole = table_at(space, breaks[count - 1], integral);
         double t = random_between(breaks[0], breaks[count - 1]);
         const double *basis = exact_basis(space, t, 0, SPL_SIDE_RIGHT);
-        const double *scaled = table_at(space, t, (spl_basis_options){.family = SPL_FAMILY_MSPLINE});
+        const double *scaled =
+            table_at(space, t, (spl_basis_options){.family = SPL_FAMILY_MSPLINE});
         assert_all_near(table_at(space, t, integral) + size, basis, size, 1e-13);
         for (size_t i = 0; i < size; i++) {
             assert_near(table_at(space, breaks[0], integral)[i], 0, 0);
@@ -165,7 +169,8 @@ static void truncated_functions_go_on_as_taylor_polynomials(void **state)
                                                                .continuity = (int[]){1, 1}});
     /* Past the quadratic span, t³ has become 1 + 3(t − 1) + 3(t − 1)². */
     assert_all_near(table_at(space, 2.5, (spl_basis_options){1, .family = SPL_FAMILY_TRUNCATED}),
-                    NUMBERS(1, 2.5, 6.25, 12.25, 2.25, 0.25, 0.125, 0, 1, 5, 12, 3, 1, 0.75), 14, 0);
+                    NUMBERS(1, 2.5, 6.25, 12.25, 2.25, 0.25, 0.125, 0, 1, 5, 12, 3, 1, 0.75), 14,
+                    0);
 }
 
 static void families_need_a_polynomial_space(void **state)
@@ -174,8 +179,8 @@ static void families_need_a_polynomial_space(void **state)
     double row[64];
     spl_basis_options options = {.family = SPL_FAMILY_MSPLINE};
     const spl_curve *curve = random_curve(NURBS, 1);
-    assert_fails(spl_space_basis(context, spl_curve_space(curve), NUMBERS(random_parameter(curve)), 1,
-                                 &options, row),
+    assert_fails(spl_space_basis(context, spl_curve_space(curve), NUMBERS(random_parameter(curve)),
+                                 1, &options, row),
                  SPL_INVALID, "not-polynomial", "weights");
 }
 

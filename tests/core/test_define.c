@@ -24,8 +24,10 @@ static void open_spellings(void **state)
         {SPL_AUTO, .point_count = 5, .knot_count = 8, .knots = knots},
         {2, .point_count = 5, .knot_count = 6, .knots = knots + 1},
         {2, .point_count = 5, .domain = domain},
-        {SPL_AUTO, .point_count = 5, .interior_knot_count = 2, .interior_knots = knots + 3, .domain = domain},
-        {2, .point_count = 5, .knot_count = 4, .knots = knots + 2, .multiplicities = (size_t[]){3, 1, 1, 3}},
+        {SPL_AUTO, .point_count = 5, .interior_knot_count = 2, .interior_knots = knots + 3,
+         .domain = domain},
+        {2, .point_count = 5, .knot_count = 4, .knots = knots + 2,
+         .multiplicities = (size_t[]){3, 1, 1, 3}},
     };
     for (size_t i = 0; i < COUNT(spellings); i++)
         assert_knots(spellings[i], 2, knots, 8);
@@ -50,7 +52,12 @@ static void a_clamped_loop_has_a_periodic_form(void **state)
 {
     (void)state;
     for (int last_weight = 1; last_weight <= 2; last_weight++) {
-        spl_bspline_def def = {2, 1, 6, POINTS, 9, NUMBERS(0, 0, 0, 1, 2, 4, 5, 5, 5),
+        spl_bspline_def def = {2,
+                               1,
+                               6,
+                               POINTS,
+                               9,
+                               NUMBERS(0, 0, 0, 1, 2, 4, 5, 5, 5),
                                .weights = NUMBERS(1, 2, 3, 1, 2, last_weight)};
         const spl_curve *open = make_bspline(def);
         def.periodic = true;
@@ -64,14 +71,18 @@ static void a_clamped_loop_has_a_periodic_form(void **state)
 static void an_unclamped_changeable_degree_curve_is_clamped(void **state)
 {
     (void)state;
-    spl_cdspline_def def = {1, 7, POINTS, .knot_count = 11,
+    spl_cdspline_def def = {1,
+                            7,
+                            POINTS,
+                            .knot_count = 11,
                             .knots = NUMBERS(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10),
                             .degrees = (size_t[]){2, 2, 2, 2, 3, 3, 3, 3, 3, 3}};
     const spl_curve *curve = make_cdspline(def);
     spl_space *space;
     keep_space(spl_cdspline_space_create(context, &def, &space), &space);
     size_t count;
-    assert_all_near(spl_space_breaks(spl_curve_space(curve), &count), NUMBERS(2, 3, 4, 5, 6, 7), 6, 0);
+    assert_all_near(spl_space_breaks(spl_curve_space(curve), &count), NUMBERS(2, 3, 4, 5, 6, 7), 6,
+                    0);
     for (int round = 0; round < 20; round++) {
         double t = random_parameter(curve), row[7], sum = 0;
         assert_ok(spl_space_basis(context, space, &t, 1, NULL, row));
@@ -117,15 +128,18 @@ static void a_composite_is_flat_and_has_no_gaps(void **state)
     const spl_curve *lines[3];
     for (size_t i = 0; i < COUNT(lines); i++)
         lines[i] = make_bezier((spl_bezier_def){1, 2, POINTS + i, .domain = NUMBERS(5, 7)});
-    const spl_curve *nested[] = {make_composite(lines, 2, 9), lines[2]}, *apart[] = {lines[0], lines[2]};
+    const spl_curve *nested[] = {make_composite(lines, 2, 9), lines[2]},
+                    *apart[] = {lines[0], lines[2]};
     size_t count;
     assert_ptr_equal(spl_curve_segments(make_composite(nested, 2, -1), &count)[1], lines[1]);
-    assert_all_near(spl_curve_breaks(make_composite(nested, 2, -1), &count), NUMBERS(-1, 1, 3, 5), 4, 0);
+    assert_all_near(spl_curve_breaks(make_composite(nested, 2, -1), &count), NUMBERS(-1, 1, 3, 5),
+                    4, 0);
     spl_curve *curve;
     assert_fails(spl_composite_create(context, &(spl_composite_def){2, .segments = apart}, &curve),
                  SPL_INVALID, "gap", "segments");
-    assert_fails(spl_composite_create(context, &(spl_composite_def){2, lines, .start = 1e30}, &curve),
-                 SPL_INVALID, "empty-domain", "start");
+    assert_fails(
+        spl_composite_create(context, &(spl_composite_def){2, lines, .start = 1e30}, &curve),
+        SPL_INVALID, "empty-domain", "start");
 }
 
 static void limits_bind_inputs_and_results(void **state)
@@ -168,8 +182,12 @@ static spl_status create_and_evaluate(spl_context *own, const void *def)
     spl_status status = spl_cdspline_create(own, def, &curve);
     for (size_t j = 0; !status && j < N; j++)
         at[j] = random_parameter(curve);
-    status = status ? status : spl_curve_sample(own, curve, at, N, &(spl_sample_options){.derivatives = 2}, values);
-    status = status ? status : spl_space_sparse_basis(own, spl_curve_space(curve), at, 50, NULL, rows, values);
+    status = status ? status
+                    : spl_curve_sample(own, curve, at, N, &(spl_sample_options){.derivatives = 2},
+                                       values);
+    status = status
+                 ? status
+                 : spl_space_sparse_basis(own, spl_curve_space(curve), at, 50, NULL, rows, values);
     spl_curve_destroy(curve);
     return status;
 }

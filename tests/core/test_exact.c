@@ -46,7 +46,8 @@ static void the_worked_example(void **state)
     spl_formula_destroy(formula);
 }
 
-static void assert_sum_of_truncated(const spl_space *space, size_t index, const spl_formula *formula)
+static void assert_sum_of_truncated(const spl_space *space, size_t index,
+                                    const spl_formula *formula)
 {
     double t = random_between(formula->support[0], formula->support[1]), sum = 0, size = 0, row[64];
     spl_basis_options options = {.family = SPL_FAMILY_TRUNCATED};
@@ -95,7 +96,8 @@ static void breaks_count_as_they_were_written(void **state)
     assert_slope(thirds, NULL, "-10000000000000000/1111111111111111");
     spl_space *uniform;
     spl_bspline_def def = {.degree = 3, .point_count = 6};
-    assert_slope(keep_space(spl_bspline_space_create(context, &def, &uniform), &uniform), NULL, "-9");
+    assert_slope(keep_space(spl_bspline_space_create(context, &def, &uniform), &uniform), NULL,
+                 "-9");
     spl_formula *formula;
     spl_formula_options wrong = {.breaks = (const char *[]){NULL, "1/4", NULL, NULL}};
     assert_fails(spl_space_formula(context, thirds, 0, &wrong, &formula), SPL_INVALID, "conflict",
@@ -107,8 +109,9 @@ static void the_bits_of_a_fraction_are_limited(void **state)
     (void)state;
     spl_formula *formula;
     spl_context_set_limits(context, &(spl_limits){.exact_bits = 2000});
-    assert_fails(spl_space_formula(context, papers_example(NUMBERS(0, 1e-300, 2, 3)), 3, NULL, &formula),
-                 SPL_LIMIT, "limit", NULL);
+    assert_fails(
+        spl_space_formula(context, papers_example(NUMBERS(0, 1e-300, 2, 3)), 3, NULL, &formula),
+        SPL_LIMIT, "limit", NULL);
     assert_string_equal(spl_context_error(context)->limit, "exact_bits");
 }
 
@@ -124,16 +127,19 @@ static void text_is_rounded_once_to_nearest(void **state)
     (void)state;
     char text[64];
     for (int round = 0; round < 5000; round++) {
-        long above = (long)random_whole(0, 2000000) - 1000000, below = (long)random_whole(1, 1000000);
+        long above = (long)random_whole(0, 2000000) - 1000000,
+             below = (long)random_whole(1, 1000000);
         snprintf(text, sizeof text, "%ld/%ld", above, below);
         assert_near(parsed(text), (double)above / (double)below, 0);
-        snprintf(text, sizeof text, "%.*e", round % 25, random_between(-1, 1) * pow(10, round % 600 - 300));
+        snprintf(text, sizeof text, "%.*e", round % 25,
+                 random_between(-1, 1) * pow(10, round % 600 - 300));
         assert_near(parsed(text), strtod(text, NULL), 0);
     }
     assert_near(parsed("9007199254740993/1"), 9007199254740992.0, 0);
     assert_near(parsed("-9007199254740995/1"), -9007199254740996.0, 0);
     assert_near(parsed(" +.5 / 2. "), 0.25, 0);
-    static const char *const bad[] = {"", "1/0", "NaN", "1,5", "1 2/3", "1/2/3", "0x10", "1e", "/2"};
+    static const char *const bad[] = {"",      "1/0",  "NaN", "1,5", "1 2/3",
+                                      "1/2/3", "0x10", "1e",  "/2"};
     double value;
     for (size_t i = 0; i < COUNT(bad); i++)
         assert_fails(spl_number_parse(context, bad[i], strlen(bad[i]), &value), SPL_INVALID,
@@ -149,7 +155,8 @@ static void spelled_numbers_are_shortest_and_read_back(void **state)
     assert_string_equal(spl_spell(5e-324).text, "5e-324");
     assert_string_equal(spl_spell(0x1p-44).text, "5.684341886080802e-14");
     for (int round = 0; round < 5000; round++) {
-        double value = ldexp(random_between(-1, 1), round % 2 ? round % 2000 - 1000 : round % 90 - 25);
+        double value =
+            ldexp(random_between(-1, 1), round % 2 ? round % 2000 - 1000 : round % 90 - 25);
         assert_near(strtod(spl_spell(value).text, NULL), value, 0);
     }
 }
@@ -157,7 +164,8 @@ static void spelled_numbers_are_shortest_and_read_back(void **state)
 static spl_status find_a_formula(spl_context *own, const void *space)
 {
     spl_formula *formula;
-    spl_status status = spl_space_formula(own, space, 9, &(spl_formula_options){.exact = true}, &formula);
+    spl_status status =
+        spl_space_formula(own, space, 9, &(spl_formula_options){.exact = true}, &formula);
     spl_formula_destroy(formula);
     return status;
 }

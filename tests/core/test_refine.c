@@ -62,15 +62,19 @@ static void assert_survives_refinement(const spl_curve *curve)
     assert_int_equal(is_periodic(result), is_periodic(curve));
     assert_same(keep(spl_curve_insert_midpoints(context, curve, 2, &result), &result), curve);
     assert_int_equal(span_count(result), 4 * span_count(curve));
-    assert_same(keep(spl_curve_elevate(context, curve, random_whole(1, 3), &result), &result), curve);
+    assert_same(keep(spl_curve_elevate(context, curve, random_whole(1, 3), &result), &result),
+                curve);
     assert_int_equal(spl_curve_type(result), spl_curve_type(curve));
     assert_int_equal(is_periodic(result), is_periodic(curve));
-    assert_same(keep(spl_curve_elevate_spans(context, curve, &span, 1, 2, &result), &result), curve);
+    assert_same(keep(spl_curve_elevate_spans(context, curve, &span, 1, 2, &result), &result),
+                curve);
     assert_same(keep(spl_curve_convert(context, curve, SPL_BSPLINE, &result), &result), curve);
     assert_same(keep(spl_curve_convert(context, curve, SPL_CDSPLINE, &result), &result), curve);
-    assert_parts(keep_list(spl_curve_subdivide(context, curve, at, 2, NULL, &parts), &parts), 3, curve);
+    assert_parts(keep_list(spl_curve_subdivide(context, curve, at, 2, NULL, &parts), &parts), 3,
+                 curve);
     assert_parts(keep_list(spl_curve_halve(context, curve, 2, NULL, &parts), &parts), 4, curve);
-    assert_parts(keep_list(spl_curve_beziers(context, curve, &parts), &parts), span_count(curve), curve);
+    assert_parts(keep_list(spl_curve_beziers(context, curve, &parts), &parts), span_count(curve),
+                 curve);
 }
 
 static void every_kind_survives(void **state)
@@ -97,7 +101,8 @@ static void jumps_dead_points_and_seamless_breaks_survive(void **state)
         assert_survives_refinement(make_bspline(def));
     }
     assert_survives_refinement(make_bspline((spl_bspline_def){5, 2, 2, ARC, .periodic = true}));
-    assert_survives_refinement(make_bezier((spl_bezier_def){2, 3, ARC, .weights = NUMBERS(1, 0, 1)}));
+    assert_survives_refinement(
+        make_bezier((spl_bezier_def){2, 3, ARC, .weights = NUMBERS(1, 0, 1)}));
     assert_survives_refinement(make_bezier((spl_bezier_def){2, 3, ARC, .alpha = 1 + 1e-9}));
 }
 
@@ -122,7 +127,8 @@ static void points_that_do_not_move_stay_exact(void **state)
     spl_bspline_def def = random_bspline(3, 20, 1, true, 1);
     def.weights = random_numbers(def.point_count, 0.3, 3);
     spl_curve *result;
-    keep(spl_curve_insert_knots(context, make_bspline(def), NUMBERS(def.knots[0] + 0.1), 1, NULL, &result),
+    keep(spl_curve_insert_knots(context, make_bspline(def), NUMBERS(def.knots[0] + 0.1), 1, NULL,
+                                &result),
          &result);
     size_t count;
     const double *points = spl_curve_points(result, &count);
@@ -137,7 +143,8 @@ static void knots_snap_and_have_a_highest_multiplicity(void **state)
     spl_curve *result;
     size_t count;
     keep(spl_curve_insert_knots(context, curve, NUMBERS(0.5 + 1e-14), 1, NULL, &result), &result);
-    assert_all_near(spl_space_knots(spl_curve_space(result), &count), NUMBERS(0, 0, 0.5, 0.5, 1, 1), 6, 0);
+    assert_all_near(spl_space_knots(spl_curve_space(result), &count), NUMBERS(0, 0, 0.5, 0.5, 1, 1),
+                    6, 0);
     assert_fails(spl_curve_insert_knots(context, curve, NUMBERS(0.5, 0.5), 2, NULL, &result),
                  SPL_INVALID, "multiplicity", "knots");
     assert_null(result);
@@ -170,11 +177,13 @@ static void long_rational_curves_keep_their_weights_in_range(void **state)
     def.alpha = 1.05;
     const spl_curve *segments[1500], *curves[] = {make_bspline(def), NULL};
     for (size_t i = 0; i < COUNT(segments); i++)
-        segments[i] = make_bezier((spl_bezier_def){1, 3, NUMBERS(0, 5, 0), .weights = NUMBERS(1, 2, 3)});
+        segments[i] =
+            make_bezier((spl_bezier_def){1, 3, NUMBERS(0, 5, 0), .weights = NUMBERS(1, 2, 3)});
     curves[1] = make_composite(segments, COUNT(segments), 0);
     for (size_t i = 0; i < COUNT(curves); i++) {
         spl_curve *result;
-        assert_same(keep(spl_curve_convert(context, curves[i], SPL_BSPLINE, &result), &result), curves[i]);
+        assert_same(keep(spl_curve_convert(context, curves[i], SPL_BSPLINE, &result), &result),
+                    curves[i]);
     }
 }
 
@@ -183,8 +192,9 @@ static void the_papers_subdivision_keeps_alpha_and_the_domain(void **state)
     (void)state;
     const spl_curve *curve = make_bezier((spl_bezier_def){1, 3, NUMBERS(0, 9, 0), .alpha = 2});
     spl_curve_list *parts;
-    keep_list(spl_curve_halve(context, curve, 1, &(spl_subdivide_options){.keep_alpha = true}, &parts),
-              &parts);
+    keep_list(
+        spl_curve_halve(context, curve, 1, &(spl_subdivide_options){.keep_alpha = true}, &parts),
+        &parts);
     size_t count;
     assert_all_near(spl_curve_points(parts->curves[0], &count), NUMBERS(0, 6, 4), 3, 1e-15);
     assert_all_near(spl_curve_points(parts->curves[1], &count), NUMBERS(4, 3, 0), 3, 1e-15);

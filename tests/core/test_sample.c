@@ -24,7 +24,8 @@ static double *sample(const spl_curve *curve, const double *at, size_t count,
 static void assert_exact_at(const spl_curve *curve, double t, size_t order, spl_side side)
 {
     size_t d = spl_curve_dimension(curve);
-    const double *got = sample(curve, &t, 1, (spl_sample_options){.derivatives = order, .side = side});
+    const double *got =
+        sample(curve, &t, 1, (spl_sample_options){.derivatives = order, .side = side});
     const double *want = exact_point(curve, t, order, side);
     for (size_t r = 0; r <= order; r++) {
         double size = scale_of(curve);
@@ -64,7 +65,8 @@ static void hard_curves_agree_too(void **state)
     };
     for (size_t i = 0; i < 8 * COUNT(curves); i++)
         assert_exact_at(curves[i / 8], random_parameter(curves[i / 8]), 1, SPL_SIDE_RIGHT);
-    const spl_curve *vast = make_bezier((spl_bezier_def){1, 3, .points = NUMBERS(-1e308, 1e308, -1e308)});
+    const spl_curve *vast =
+        make_bezier((spl_bezier_def){1, 3, .points = NUMBERS(-1e308, 1e308, -1e308)});
     assert_exact_at(vast, 0.4, 0, SPL_SIDE_RIGHT);
 }
 
@@ -172,7 +174,8 @@ static void parameters_outside_get_what_was_asked(void **state)
     const spl_curve *loop = random_curve(PERIODIC, 2);
     double domain[2], t = random_parameter(loop);
     spl_curve_domain(loop, domain);
-    assert_all_near(sample_at(loop, t - 3 * (domain[1] - domain[0]), 0), sample_at(loop, t, 0), 2, 1e-11);
+    assert_all_near(sample_at(loop, t - 3 * (domain[1] - domain[0]), 0), sample_at(loop, t, 0), 2,
+                    1e-11);
 }
 
 static void a_derivative_that_overflows_is_an_error(void **state)

@@ -59,7 +59,7 @@ static bool read_break(spl_context *context, const spl_space *space, const char 
     spl_spelling shortest = spl_spell(space->table.breaks[index]);
     text = text ? text : shortest.text;
     if (!spl_charge(context, 1000) || !spl_read_fraction(context, text, strlen(text), result))
-        return spl_blame(context, "breaks", index);
+        return text != shortest.text && spl_blame(context, "breaks", index);
     if (spl_round_fraction(result) != space->table.breaks[index])
         return spl_invalid(context, "conflict", "breaks", index,
                            "The exact value given for break %zu does not round to %s.", index,

@@ -1,4 +1,5 @@
-/* What every core test shares: a context, assertions on numbers, and curves that free themselves. */
+/* What every core test shares: a context, assertions on numbers, and curves that free themselves.
+ */
 #ifndef TESTS_CHECK_H
 #define TESTS_CHECK_H
 

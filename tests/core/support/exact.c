@@ -120,8 +120,8 @@ static mpq_ptr bspline_series(const spl_space *space, double start, mpq_srcptr t
     for (size_t k = 1; k <= degree; k++)
         for (size_t i = last < k ? 0 : last - k + 1; i <= last && i + k < count; i++) {
             mpq_ptr own = values + i * terms, up = fractions(terms);
-            add_product(up, 1, ratio(t, knots + i, knots + i + k, spl_space_alpha(space), terms), own,
-                        terms);
+            add_product(up, 1, ratio(t, knots + i, knots + i + k, spl_space_alpha(space), terms),
+                        own, terms);
             for (size_t r = 0; r < terms; r++) {
                 if (i > 0)
                     mpq_add(own - terms + r, own - terms + r, apply(mpq_sub, own + r, up + r));
@@ -168,7 +168,8 @@ static mpq_ptr running_integral(const struct pieces *form, mpq_srcptr f, size_t 
     return step;
 }
 
-/* Appends the basis of the order-th derivatives on the spans [from, to), and gives the new count. */
+/* Appends the basis of the order-th derivatives on the spans [from, to), and gives the new count.
+ */
 static size_t add_level(const struct pieces *form, size_t order, size_t from, size_t to,
                         mpq_ptr *functions, size_t count)
 {
@@ -183,8 +184,8 @@ static size_t add_level(const struct pieces *form, size_t order, size_t from, si
         for (size_t s = start; s < end; s++)
             mpq_set_ui(before + s * form->powers, 1, 1);
         for (size_t i = 0; i <= lower; i++, count++) {
-            mpq_ptr step = i < lower ? running_integral(form, functions[count], start, end)
-                                     : fractions(size);
+            mpq_ptr step =
+                i < lower ? running_integral(form, functions[count], start, end) : fractions(size);
             for (size_t j = 0; j < size; j++)
                 mpq_sub(before + j, before + j, step + j);
             functions[count] = before;
@@ -254,7 +255,8 @@ const double *exact_basis(const spl_space *space, double t, size_t derivatives, 
     size_t count, terms = derivatives + 1;
     const double *breaks = spl_space_breaks(space, &count);
     size_t span = find_span(breaks, count, number(t), side);
-    return derivatives_of(basis_series(space, span, number(t), terms), spl_space_size(space), terms);
+    return derivatives_of(basis_series(space, span, number(t), terms), spl_space_size(space),
+                          terms);
 }
 
 /* The segment that holds t, which becomes that segment's own parameter. */
@@ -283,8 +285,8 @@ const double *exact_point(const spl_curve *curve, double t, size_t derivatives, 
     size_t count, all, size, d = spl_curve_dimension(curve), terms = derivatives + 1;
     const double *breaks = spl_curve_breaks(segment, &count);
     const double *table = spl_space_breaks(spl_curve_space(segment), &all);
-    size_t span = find_span(table, all, number(breaks[find_span(breaks, count, own, side)]),
-                            SPL_SIDE_RIGHT);
+    size_t span =
+        find_span(table, all, number(breaks[find_span(breaks, count, own, side)]), SPL_SIDE_RIGHT);
     mpq_ptr basis = basis_series(spl_curve_space(segment), span, own, terms);
     mpq_ptr sums = fractions(d * terms);
     const double *points = spl_curve_points(segment, &size);

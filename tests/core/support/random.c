@@ -80,7 +80,8 @@ spl_cdspline_def random_cdspline(size_t spans, size_t top_degree, int lowest_con
     size_t *degrees = test_memory(spans, sizeof *degrees), size = 1;
     int *continuity = test_memory(spans, sizeof *continuity);
     for (size_t s = 0; s < spans; s++) {
-        size += degrees[s] = random_whole(lowest_continuity > 1 ? lowest_continuity : 1, top_degree);
+        size += degrees[s] =
+            random_whole(lowest_continuity > 1 ? lowest_continuity : 1, top_degree);
         if (s > 0) {
             size_t most = degrees[s] < degrees[s - 1] ? degrees[s] : degrees[s - 1];
             continuity[s - 1] = lowest_continuity + (int)random_whole(0, most - lowest_continuity);
@@ -124,7 +125,8 @@ static const spl_curve *random_segment(curve_kind kind, size_t dimension, const 
     }
     if (kind == BEZIER || kind == RATIONAL_BEZIER || kind == ALPHA_BEZIER) {
         spl_bezier_def def = {.dimension = dimension, .point_count = random_whole(3, 8)};
-        def.points = begin_at(start, random_numbers(def.point_count * dimension, -10, 10), dimension);
+        def.points =
+            begin_at(start, random_numbers(def.point_count * dimension, -10, 10), dimension);
         def.weights = random_weights(kind == RATIONAL_BEZIER, def.point_count);
         def.domain = random_steps(2);
         def.alpha = kind == ALPHA_BEZIER ? random_alpha() : 0;
@@ -147,10 +149,10 @@ static const spl_curve *random_segment(curve_kind kind, size_t dimension, const 
 const spl_curve *random_curve(curve_kind kind, size_t dimension)
 {
     static const char *const names[] = {
-        "B-spline",       "polyline",         "repeated knots",     "unclamped",
-        "NURBS",          "periodic",         "rational periodic",  "Bézier",
-        "rational Bézier", "α-Bézier",        "α-B-spline",         "α unclamped",
-        "α periodic",     "changeable degree", "rational changeable", "composite"};
+        "B-spline",        "polyline",          "repeated knots",      "unclamped",
+        "NURBS",           "periodic",          "rational periodic",   "Bézier",
+        "rational Bézier", "α-Bézier",          "α-B-spline",          "α unclamped",
+        "α periodic",      "changeable degree", "rational changeable", "composite"};
     subject = names[kind];
     if (kind != COMPOSITE)
         return random_segment(kind, dimension, NULL);

@@ -1,0 +1,206 @@
+/* Spellings, problems, chains, limits and batches. */
+#include <string.h>
+
+#include "support/ask.h"
+
+static void lenient_spellings_give_the_canonical_one(void **state)
+{
+    (void)state;
+    assert_reply(
+        ask("elevate", "{'by':'0','spans':[],'curve':{'type':'BSpline','degree':1.0,"
+                       "'points':[{'x':'1/4','y':2},[' 3',4e0]],'weights':null,"
+                       "'alpha':'-inf','periodic':'false','segments':[]}}"),
+        "", "{'curve':{'type':'bspline','degree':1,'knots':[0,0,1,1],'points':[[0.25,2],[3,4]]}}",
+        0);
+    assert_reply(ask("elevate", "{'curve':{'type':'bezier','points':[[0],[2]],'alpha':2}}"),
+                 "/curve", "{'type':'bezier','domain':[0,1],'points':[[0],[1],[2]],'alpha':2}", 0);
+    assert_reply(
+        ask("convert", "{'to':'cdspline','curve':" LINE "}"), "/curve",
+        "{'type':'cdspline','breaks':[0,1],'degrees':[1],'continuity':[],'points':[[0,0],[4,2]]}",
+        0);
+    assert_reply(ask("sample", "{'curve':" LINE ",'at':[]}"), "", "{'t':[],'points':[]}", 0);
+    assert_reply(ask("sample", "{'curve':" LINE ",'at':[],'count':2}"), "/t", "[0,1]", 0);
+}
+
+static void problems_point_at_the_field(void **state)
+{
+    (void)state;
+    static const char *const cases[][4] = {
+        {"sample", "[]", "wrong-type", ""},
+        {"sample", "{'curve':3}", "wrong-type", "/curve"},
+        {"sample", "{'curve':{'points':[]}}", "point-count", "/curve/points"},
+        {"sample", "{'curve':{'points':[1,2]}}", "wrong-type", "/curve/points/0"},
+        {"sample", "{'curve':{'points':[[1],[1,2]]}}", "dimension", "/curve/points/1"},
+        {"sample", "{'curve':{'points':[{'x':1,'w':2}]}}", "unknown-field", "/curve/points/0/w"},
+        {"sample", "{'curve':{'points':[[1],['1,5']]}}", "not-a-number", "/curve/points/1/0"},
+        {"sample", "{'curve':{'points':[[1],[2]],'alpha':0}}", "alpha-range", "/curve/alpha"},
+        {"sample", "{'curve':{'points':[[1],[2]],'breaks':[0,1]}}", "unknown-field",
+         "/curve/breaks"},
+        {"sample", "{'curve':{'points':[[1],[2]],'knots':[0,2,1,3]}}", "order", "/curve/knots/2"},
+        {"sample", "{'curve':{'points':[[1],[2]],'domain':[0]}}", "list-length", "/curve/domain"},
+        {"sample", "{'curve':" LINE ",'a/~':1}", "unknown-field", "/a~1~0"},
+        {"sample", "{'curve':" LINE ",'count':2.5}", "not-whole", "/count"},
+        {"sample", "{'curve':" LINE ",'count':1}", "out-of-range", "/count"},
+        {"sample", "{'curve':" LINE ",'count':2,'at':[1]}", "conflict", "/at"},
+        {"sample", "{'curve':" LINE ",'at':[0,2]}", "outside-domain", "/at/1"},
+        {"sample", "{'curve':" LINE ",'range':[0,2]}", "outside-domain", "/range"},
+        {"sample", "{'curve':" LINE ",'side':'up'}", "unknown-value", "/side"},
+        {"basis", "{'space':{'size':4}}", "missing-field", "/space/degree"},
+        {"basis", "{'space':{'degree':1,'size':2,'alpha':2},'family':'mspline'}", "not-polynomial",
+         "/space/alpha"},
+        {"coefficients", "{'space':" LINE ",'functions':[0,2]}", "out-of-range", "/functions/1"},
+        {"insert-knots", "{'curve':" LINE "}", "missing-field", "/knots"},
+        {"sample", "{'curve':{'op':'elevat'}}", "unknown-operation", "/curve/op"},
+        {"sample", "{'curve':{'op':'sample','curve':" LINE "}}", "no-curve", "/curve/op"},
+        {"sample", "{'curve':{'op':'subdivide','curve':" LINE "}}", "missing-field", "/curve"},
+        {"sample", "{'curve':{'op':'subdivide','curve':" LINE ",'pick':2}}", "out-of-range",
+         "/curve/pick"},
+        {"sample", "{'curve':{'op':'subdivide','curve':" LINE ",'at':[3]}}", "outside-domain",
+         "/curve/at/0"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++)
+        assert_problem(ask(cases[i][0], cases[i][1]), 422, cases[i][2], cases[i][3]);
+    const api_reply *reply = ask("sample", "{'curve':{'controlPoints':[[1]]}}");
+    assert_non_null(
+        strstr(assert_problem(reply, 422, "unknown-field", "/curve/controlPoints"), "\"points\""));
+    assert_non_null(
+        strstr(assert_problem(ask("smaple", "{}"), 404, "not-found", ""), "\"sample\""));
+}
+
+static void steps_stand_for_curves(void **state)
+{
+    (void)state;
+    assert_reply(ask("sample", "{'count':2,'curve':{'op':'Subdivide','pick':1,'curve':" LINE "}}"),
+                 "", "{'t':[0.5,1],'points':[[2,1],[4,2]]}", 0);
+    assert_reply(ask("sample", "{'at':[2],'curve':{'type':'composite','segments':[{'op':'beziers',"
+                               "'curve':" CUBIC "}]}}"),
+                 "/points", "[[2.4875,2.7916666666666665]]", 1e-14);
+    assert_reply(ask("basis", "{'at':[0.5],'space':{'op':'elevate','curve':" LINE "}}"), "/values",
+                 "[[0.25,0.5,0.25]]", 0);
+    assert_reply(ask("sample", "{'curve':{'op':'elevate','spans':[0],'curve':{'periodic':true,"
+                               "'points':[[0],[1],[3]]}}}"),
+                 "/warnings/0/pointer", "'/curve/spans'", 0);
+    assert_reply(ask("elevate", "{'curve':{'points':[[0],[1],[3]],'alpha':2}}"), "/converted",
+                 "true", 0);
+}
+
+static void each_limit_names_its_flag(void **state)
+{
+    (void)state;
+    limits = (api_limits){{20, 2, 5, 2, 3, 500, .exact_bits = 300}, .steps = 1, .batch = 1};
+    static const char *const cases[][4] = {
+        {"basis", "{'space':{'degree':1,'size':1e30}}", "/space/size", "--max-points"},
+        {"insert-knots", "{'curve':" LINE ",'midpoints':5}", "/midpoints", "--max-points"},
+        {"sample", "{'curve':{'points':[[1,2,3]]}}", "/curve/points", "--max-dimension"},
+        {"elevate", "{'curve':" LINE ",'by':5}", "/by", "--max-degree"},
+        {"basis", "{'space':{'degree':3,'size':5,'alpha':2}}", "/space/degree",
+         "--max-alpha-degree"},
+        {"sample", "{'curve':" LINE ",'derivatives':4}", "/derivatives", "--max-derivatives"},
+        {"sample", "{'curve':" LINE ",'count':167}", "/count", "--max-numbers"},
+        {"subdivide", "{'curve':" LINE ",'levels':9}", "/levels", "--max-numbers"},
+        {"coefficients", "{'space':{'degree':1,'knots':[0,1e-200,1]}}", "", "--max-exact-bits"},
+        {"sample", "{'curve':{'op':'elevate','curve':{'op':'elevate'}}}", "/curve/curve",
+         "--max-steps"},
+        {"batch", "{'requests':[{},{}]}", "/requests", "--max-batch"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const char *detail =
+            assert_problem(ask(cases[i][0], cases[i][1]), 422, "limit", cases[i][2]);
+        assert_non_null(strstr(detail, cases[i][3]));
+    }
+    json_of(ask("sample", "{'curve':" LINE ",'count':166}"), 200);
+}
+
+static void an_entrys_failure_is_its_own_but_limits_are_the_batchs(void **state)
+{
+    (void)state;
+    limits.core.numbers = 500;
+    const api_reply *reply =
+        ask("batch", "{'requests':[{'op':'sample','id':'a\\n','curve':" LINE ",'at':[1]},7,"
+                     "{'op':'elevate','curve':" LINE ",'by':-1},{'op':'batch','requests':[]},"
+                     "{'op':'sample','curve':" LINE ",'format':'csv'},{'op':'sample','curve':" LINE
+                     ",'count':999},"
+                     "{'op':'sample','id':3},{'op':'beziers','curve':" LINE "}]}");
+    assert_reply(reply, "/results/0",
+                 "{'id':'a\\n','status':200,'body':{'t':[1],'points':[[4,2]]}}", 0);
+    assert_reply(reply, "/results/1/status", "422", 0);
+    assert_reply(reply, "/results/2/body/pointer", "'/by'", 0);
+    assert_reply(reply, "/results/3/body/pointer", "'/op'", 0);
+    assert_reply(reply, "/results/4/body/pointer", "'/format'", 0);
+    assert_reply(reply, "/results/5/body/code", "'limit'", 0);
+    assert_reply(reply, "/results/6/body/pointer", "'/id'", 0);
+    assert_reply(reply, "/results/7/status", "200", 0);
+    assert_problem(ask("batch", "{'requests':[{'op':'sample','curve':" LINE
+                                "},{'op':'sample','curve':" LINE "}]}"),
+                   422, "limit", "/requests");
+}
+
+static api_verdict run_out_of_time(void *user, size_t units)
+{
+    (void)user, (void)units;
+    return API_PAST_DEADLINE;
+}
+
+static void a_batch_cannot_swallow_the_deadline(void **state)
+{
+    (void)state;
+    static const char body[] =
+        "{\"requests\":[{\"op\":\"coefficients\",\"space\":{\"degree\":30,\"size\":99}}]}";
+    api_reply reply;
+    api_answer(NULL, &(api_host){.work = run_out_of_time},
+               &(api_request){"batch", .body = body, .body_size = sizeof body - 1}, &reply);
+    assert_problem(&reply, 422, "deadline", "");
+    api_reply_free(&reply);
+}
+
+static void tables_come_in_each_format(void **state)
+{
+    (void)state;
+    assert_string_equal(
+        ask("sample", "{'curve':" LINE ",'count':2,'derivatives':1,'format':'csv'}")->body,
+        "t,x,y,d1x,d1y\n0,0,0,4,2\n1,4,2,4,2\n");
+    const api_reply *reply = ask("basis", "{'space':" LINE ",'at':[0.25],'format':'f32'}");
+    assert_string_equal(reply->columns, "t,N0,N1");
+    assert_int_equal(reply->rows, 1);
+    assert_int_equal(reply->body_size, 12);
+    assert_memory_equal(reply->body, ((float[]){0.25f, 0.75f, 0.25f}), 12);
+    reply = ask("sample", "{'curve':" LINE
+                          ",'at':[0.0625],'fields':['points','t'],'decimals':1,'format':'f64'}");
+    assert_memory_equal(reply->body, NUMBERS(0.3, 0.1, 0.0625), 24);
+    assert_reply(
+        ask("basis", "{'space':{'degree':1,'knots':[0,1,2,3]},'at':[0.5,1.5],'sparse':true}"), "",
+        "{'size':2,'domain':[1,2],'first':[0,0],'t':[0.5,1.5],'values':[[0.5],[0.5,0.5]]}", 0);
+    assert_problem(ask("sample", "{'curve':{'points':[[1e39]]},'format':'f32'}"), 422, "overflow",
+                   "/format");
+}
+
+static void plots_have_a_line_for_each_function_and_the_polygon(void **state)
+{
+    (void)state;
+    size_t lines = 0, dots = 0;
+    const char *svg = ask("basis", "{'space':" CUBIC ",'derivatives':1,'format':'svg'}")->body;
+    for (const char *at = svg; (at = strstr(at + 1, "stroke-width=\"2\""));)
+        lines++;
+    svg = ask("sample", "{'curve':" CUBIC ",'format':'svg'}")->body;
+    for (const char *at = svg; (at = strstr(at + 1, "<circle"));)
+        dots++;
+    assert_int_equal(lines, 2 * 6);
+    assert_int_equal(dots, 6 + 4);
+    assert_int_equal(ask("sample", "{'curve':{'points':[[2,7]]},'at':[],'format':'svg'}")->status,
+                     200);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        API_TEST(lenient_spellings_give_the_canonical_one),
+        API_TEST(problems_point_at_the_field),
+        API_TEST(steps_stand_for_curves),
+        API_TEST(each_limit_names_its_flag),
+        API_TEST(an_entrys_failure_is_its_own_but_limits_are_the_batchs),
+        API_TEST(a_batch_cannot_swallow_the_deadline),
+        API_TEST(tables_come_in_each_format),
+        API_TEST(plots_have_a_line_for_each_function_and_the_polygon),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
