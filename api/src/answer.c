@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "request/operation.h"
+#include "request/query.h"
 
 /* jansson's parser recurses, and so does the decoder. */
 enum { DEEPEST = 512 };
@@ -56,7 +56,7 @@ static void answer(api_call *call)
                  api_nearest_operation(request->operation)->name);
         return;
     }
-    if (!api_parse(call, request->body, request->body_size, &json))
+    if (!api_read_request(call, api_operation_at(index), &json))
         return;
     const api_node *result = api_run(call, api_operation_at(index), &json, NULL);
     if (result && !call->content_type) {

@@ -9,6 +9,7 @@ extern const api_operation api_coefficients;
 extern const api_operation api_interpolate, api_fit, api_conic;
 extern const api_operation api_trim, api_extend, api_reparametrize, api_reverse, api_transform;
 extern const api_operation api_offset, api_bridge, api_join, api_drag, api_remove_knots, api_reduce;
+extern const api_operation api_import, api_export;
 extern const api_operation api_batch;
 
 static const api_operation *const OPERATIONS[] = {
@@ -41,6 +42,8 @@ static const api_operation *const OPERATIONS[] = {
     &api_remove_knots,
     &api_reduce,
     /* Exchange */
+    &api_import,
+    &api_export,
     /* Many at once */
     &api_batch,
 };

@@ -19,6 +19,7 @@
 #include "splined/derive.h"
 #include "splined/evaluate.h"
 #include "splined/exact.h"
+#include "splined/formats.h"
 #include "splined/refine.h"
 #include "splined/space.h"
 

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "json/lift.h"
-#include "json/unicode.h"
 
 struct parser {
     api_call *call;
@@ -135,8 +134,11 @@ static bool copy_value(struct parser *parser, json_t *value, api_json *result)
 bool api_parse(api_call *call, const char *text, size_t size, api_json *result)
 {
     struct parser parser = {.call = call, .text = size ? text : "", .size = size};
-    if (!api_to_utf8(call, &parser.text, &parser.size))
+    size_t needed = spl_text_room(parser.text, size);
+    char *room = needed ? api_allocate(call, needed, 1) : NULL;
+    if (needed && (!room || !api_charge(call, needed)))
         return false;
+    parser.text = spl_text_decode(parser.text, &parser.size, room);
     /* jansson lets a NUL pass if it follows a number. */
     const char *nul = memchr(parser.text, 0, parser.size);
     if (nul)

@@ -2,11 +2,10 @@
 #include "reply/table.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "reply/write.h"
+#include "request/operation.h"
 
 /* Clients and proxies refuse much longer header lines. */
 enum { LONGEST_HEADER = 15000 };
@@ -26,28 +25,13 @@ static const double *values_of(const api_table *table, const api_column *column)
     return column->values ? column->values : table->t;
 }
 
-static double round_to(double value, size_t decimals, double power)
-{
-    double scaled = round(value * power);
-    if (!(fabs(scaled) < 0x1p53))
-        return value;
-    if (decimals <= 22) /* The power is exact, so the quotient is the double nearest the decimal. */
-        return scaled / power + 0.0;
-    char text[48];
-    snprintf(text, sizeof text, "%.0fe-%zu", scaled, decimals);
-    return strtod(text, NULL) + 0.0;
-}
-
 bool api_round_table(api_call *call, api_table *table, size_t decimals)
 {
-    double power = pow(10, (double)decimals);
     for (size_t c = 0; c < table->column_count + table->order; c++) {
         api_column column = column_at(table, c);
-        for (size_t i = 0; column.values && i < table->rows * column.width; i++) {
-            if (!api_charge(call, decimals <= 22 ? 4 : 200))
-                return false;
-            column.values[i] = round_to(column.values[i], decimals, power);
-        }
+        size_t count = column.values ? table->rows * column.width : 0;
+        if (!api_check(call, spl_numbers_round(call->core, column.values, count, decimals)))
+            return false;
     }
     return true;
 }

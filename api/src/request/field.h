@@ -31,6 +31,7 @@ typedef struct api_field {
     bool may_be_empty;          /* An empty list is given, where otherwise it is absent. */
     bool positive;              /* A number is above 0. */
     bool infinite;              /* A number may be "inf" or "-inf". */
+    bool file;                  /* It may be the whole body: see api_read_request. */
     unsigned group;             /* Of the fields that share one above 0, at most one is given. */
     size_t least;               /* A whole number is at least this. */
     size_t length;              /* A list has this many entries, unless 0. */

@@ -104,11 +104,50 @@ static bool find_digits(double value, int count, uint64_t *digits, int *exponent
     return false;
 }
 
+#ifdef __SIZEOF_INT128__
+__extension__ typedef unsigned __int128 uint128;
+
+/*
+ * The shortest digits of a positive value of ordinary size. Scaled to 18 digits
+ * or more, the value and the ends of its rounding interval are exact in 128 bits; digits are then
+ * dropped while the interval still holds a whole number, as in Adams's Ryu.
+ */
+static bool find_digits_quickly(double value, uint64_t *digits, int *exponent)
+{
+    if (value < 0x1p-32 || value >= 0x1p50)
+        return false;
+    int binary;
+    uint64_t significand = (uint64_t)(frexp(value, &binary) * 0x1p53), fives = 1;
+    int decimal = 17 - (int)floor((binary - 1) * 0.30102999566398120),
+        shift = 55 - binary - decimal;
+    for (int i = 0; i < decimal; i++)
+        fives *= 5;
+    uint128 middle = (uint128)(4 * significand) * fives, half_gap = (uint128)2 * fives;
+    uint128 below = middle - (significand == UINT64_C(1) << 52 ? half_gap / 2 : half_gap);
+    uint128 odd = significand % 2; /* The ends round to the even neighbour. */
+    uint64_t low = (uint64_t)((below + odd - 1) >> shift) + 1;
+    uint64_t high = (uint64_t)((middle + half_gap - odd) >> shift), unit = 1;
+    for (*exponent = -decimal; (low + 9) / 10 <= high / 10; ++*exponent, unit *= 10) {
+        low = (low + 9) / 10;
+        high /= 10;
+    }
+    *digits = (uint64_t)(middle >> shift) / unit;
+    uint128 twice_rest = 2 * (middle - ((uint128)(*digits * unit) << shift));
+    *digits += twice_rest + *digits % 2 > (uint128)unit << shift;
+    *digits = *digits < low ? low : *digits > high ? high : *digits;
+    return true;
+}
+#else
+#define find_digits_quickly(value, digits, exponent) false
+#endif
+
 /* As JavaScript writes it: with an exponent only below 1e-6 and from 1e21 up. */
 static void lay_out(uint64_t significand, int exponent, char *text)
 {
-    char digits[24];
-    int count = snprintf(digits, sizeof digits, "%" PRIu64, significand), point = count + exponent;
+    char room[20], *digits = room + sizeof room;
+    for (; significand > 0; significand /= 10)
+        *--digits = (char)('0' + significand % 10);
+    int count = (int)(room + sizeof room - digits), point = count + exponent;
     bool plain = point > -6 && point <= 21;
     int before = plain ? point : 1;
     for (int i = before > 0 ? 0 : before - 1; i < count || i < before; i++) {
@@ -131,8 +170,9 @@ spl_spelling spl_spell(double value)
     }
     uint64_t digits;
     int exponent, count = value < DBL_MIN ? 1 : DBL_DIG;
-    while (!find_digits(value, count, &digits, &exponent))
-        count++;
+    if (!find_digits_quickly(value, &digits, &exponent))
+        while (!find_digits(value, count, &digits, &exponent))
+            count++;
     for (; digits % 10 == 0; digits /= 10)
         exponent++;
     lay_out(digits, exponent, text);

@@ -142,15 +142,18 @@ static bool check_one_degree(spl_context *context, const spl_curve *curve)
     return spl_check_point_count(context, points, "curve");
 }
 
+bool spl_check_convertible(spl_context *context, const spl_curve *curve, spl_type type)
+{
+    return spl_check_conversion(context, curve) &&
+           (type != SPL_BSPLINE || check_one_degree(context, curve));
+}
+
 static const spl_curve *convert(spl_context *context, const spl_curve *curve, spl_type to)
 {
     if (to != SPL_BSPLINE && to != SPL_CDSPLINE)
         return spl_invalid(context, "unsupported", "to", SPL_NONE,
                            "A curve converts to a B-spline or a changeable-degree spline.");
-    if (!spl_check_conversion(context, curve) ||
-        (to == SPL_BSPLINE && !check_one_degree(context, curve)))
-        return NULL;
-    return spl_convert(context, curve, to);
+    return spl_check_convertible(context, curve, to) ? spl_convert(context, curve, to) : NULL;
 }
 
 spl_status spl_curve_convert(spl_context *context, const spl_curve *curve, spl_type to,

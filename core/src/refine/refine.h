@@ -16,6 +16,9 @@ const spl_curve *spl_drop_alpha(spl_context *context, const spl_curve *curve);
 /* Checks the limits on what spl_convert is about to make of a curve with α. */
 bool spl_check_conversion(spl_context *context, const spl_curve *curve);
 
+/* The same for any curve, whose spans may also have to be raised to one degree. */
+bool spl_check_convertible(spl_context *context, const spl_curve *curve, spl_type type);
+
 /*
  * One changeable-degree spline from clamped curves with no α that meet end to end. `breaks` has
  * the new parameters of all their breaks. Joint i, before part i, is C⁰ unless `jumps` is given

@@ -1,0 +1,88 @@
+/* import: the curves or the points in a file. */
+#include "libraries/library.h"
+
+enum { FORMAT, DATA, DIMENSION };
+enum { SVG_PATH, DXF, VERB, THREE, SCIPY, POINTS };
+
+static const char *const formats[] = {"svg-path", "dxf", "verb", "three", "scipy", "points", NULL};
+
+static const api_library *const libraries[API_COUNT(formats)] = {
+    [VERB] = &api_verb, [THREE] = &api_three, [SCIPY] = &api_scipy};
+
+static const api_field fields[] = {
+    [FORMAT] = {"format", API_CHOICE, .required = true, .choices = formats},
+    [DATA] = {"data", API_ANY, .required = true, .file = true},
+    [DIMENSION] = {"dimension", API_WHOLE, .least = 1},
+};
+
+static void destroy_drawing(void *drawing)
+{
+    spl_drawing_destroy(drawing);
+}
+
+static void destroy_table(void *table)
+{
+    spl_point_table_destroy(table);
+}
+
+static bool give_drawing(api_call *call, spl_status status, spl_drawing **result, api_node *out)
+{
+    const spl_drawing *drawing = *result;
+    if (!api_own(call, *result, destroy_drawing) || !api_check(call, status))
+        return false;
+    api_put_curves(out, "curves", drawing->curves, drawing->count);
+    if (drawing->units)
+        api_put_text(out, "units", drawing->units);
+    api_node *sources = drawing->sources && !call->steps ? api_put_list(out, "sources") : NULL;
+    for (size_t i = 0; sources && i < drawing->count && api_ok(call); i++) {
+        api_node *source = api_put_object(sources, NULL);
+        api_put_text(source, "type", drawing->sources[i].type);
+        api_put_text(source, "layer", drawing->sources[i].layer);
+    }
+    return true;
+}
+
+static bool give_table(api_call *call, spl_status status, spl_point_table **result, api_node *out)
+{
+    if (!api_own(call, *result, destroy_table) || !api_check(call, status))
+        return false;
+    api_put_rows(out, "points", (*result)->points, (*result)->count, (*result)->dimension);
+    return true;
+}
+
+static bool import_library(api_call *call, const api_library *library, const api_value *in,
+                           api_node *out)
+{
+    const spl_curve *curve = api_read_library(call, library, in[DATA].json);
+    spl_curve **result = api_allocate(call, 1, sizeof *result);
+    if (!curve || !result)
+        return false;
+    size_t dimension = in[DIMENSION].given ? in[DIMENSION].whole : spl_curve_dimension(curve);
+    if (!api_take_curve(call, spl_curve_embed(call->core, curve, dimension, result), result))
+        return false;
+    api_put_curves(out, "curves", (const spl_curve *const *)result, 1);
+    return true;
+}
+
+static bool import(api_call *call, const api_value *in, api_node *out)
+{
+    size_t format = in[FORMAT].choice;
+    const api_json *data = in[DATA].json;
+    if (libraries[format])
+        return import_library(call, libraries[format], in, out);
+    if (data->kind != API_JSON_TEXT)
+        return api_wrong_type(call, data, &(api_path){call->path, "data", 0}, "the file's text");
+    spl_import_options options = {.dimension = in[DIMENSION].whole};
+    if (format == POINTS) {
+        spl_point_table *table;
+        spl_status status =
+            spl_point_table_import(call->core, data->text, data->count, &options, &table);
+        return give_table(call, status, &table, out);
+    }
+    spl_drawing *drawing;
+    spl_status status = (format == DXF ? spl_dxf_import : spl_svg_path_import)(
+        call->core, data->text, data->count, &options, &drawing);
+    return give_drawing(call, status, &drawing, out);
+}
+
+const api_operation api_import = {"import", fields, API_COUNT(fields), import};

@@ -1,0 +1,31 @@
+/* A DXF file's outline: its units, and where its model space and its blocks lie. */
+#ifndef SPL_FORMATS_DXF_FILE_H
+#define SPL_FORMATS_DXF_FILE_H
+
+#include "formats/dxf_groups.h"
+#include "formats/units.h"
+
+typedef struct spl_dxf_block {
+    spl_text name;
+    double base[3];
+    bool external;        /* Its entities are in another file. */
+    spl_dxf_reader start; /* At its first entity. */
+} spl_dxf_block;
+
+typedef struct spl_dxf_file {
+    const spl_unit *unit; /* Or NULL. */
+    spl_text code_page;
+    spl_array *models; /* A spl_dxf_reader at the first entity of each ENTITIES section. */
+    spl_array *blocks; /* Sorted by name. */
+} spl_dxf_file;
+
+/* Reads the whole text once, and so finds out if it is cut off. */
+bool spl_survey_dxf(spl_context *context, spl_text text, spl_dxf_file *file);
+
+/* The index of the block of this name, or SPL_NONE. */
+size_t spl_find_block(const spl_dxf_file *file, spl_text name);
+
+/* Whether the record that starts here ends a run of entities. */
+bool spl_ends_entities(const spl_dxf_reader *reader);
+
+#endif

@@ -1,0 +1,133 @@
+/* SVG path data and documents, within a tolerance. */
+#include "base/number.h"
+#include "base/vector.h"
+#include "build/deviation.h"
+#include "formats/embed.h"
+#include "formats/svg_path.h"
+#include "measure/outline.h"
+
+struct picture {
+    spl_writer writer;
+    size_t count;
+    const spl_curve **curves; /* In 2-D. */
+    double min[2], max[2];
+};
+
+static bool flatten(struct picture *picture, const spl_curve *const *curves)
+{
+    spl_context *context = picture->writer.context;
+    picture->curves = spl_scratch(context, picture->count, sizeof *curves);
+    for (size_t i = 0; i < picture->count; i++)
+        if (!picture->curves || !(picture->curves[i] = spl_embed(context, curves[i], 2, NULL)))
+            return false;
+    return true;
+}
+
+static bool find_bounds(struct picture *picture)
+{
+    for (size_t i = 0; i < picture->count; i++) {
+        double min[2], max[2];
+        if (!spl_bounds(picture->writer.context, picture->curves[i], min, max))
+            return false;
+        for (size_t c = 0; c < 2; c++) {
+            picture->min[c] = i == 0 ? min[c] : fmin(picture->min[c], min[c]);
+            picture->max[c] = i == 0 ? max[c] : fmax(picture->max[c], max[c]);
+        }
+    }
+    return true;
+}
+
+/* What approximation may use of the tolerance, if any, once rounding has had its share. */
+static double allowance_for(const struct picture *picture, const spl_curve *curve, double tolerance)
+{
+    if (tolerance == 0)
+        return fmax(1e-4 * spl_distance(picture->min, picture->max, 2),
+                    fmax(SPL_ROUNDING * curve->scale, DBL_MIN));
+    double rounding = picture->writer.steps > 0 ? sqrt(0.5) / picture->writer.steps : 0;
+    return fmax(0.99 * tolerance - rounding, tolerance / 64);
+}
+
+/* To three digits of its size, and away from the picture, so that the frame reads well. */
+static double round_outward(double value, double size, double sign)
+{
+    double exponent = floor(log10(size)) - 2, power = pow(10, fabs(exponent));
+    return exponent < 0 ? sign * ceil(sign * value * power) / power
+                        : sign * ceil(sign * value / power) * power;
+}
+
+static void put_heading(struct picture *picture, double tolerance)
+{
+    spl_writer *writer = &picture->writer;
+    double size = spl_distance(picture->min, picture->max, 2), box[4];
+    size = size > 1e-300 ? size : 1;
+    double margin = size / 50 + tolerance + (writer->steps > 0 ? 0.5 / writer->steps : 0);
+    for (size_t c = 0; c < 2; c++) {
+        box[c] = round_outward(picture->min[c] - margin, size, -1);
+        box[c + 2] = round_outward(picture->max[c] + margin - box[c], size, 1);
+    }
+    spl_put_string(writer, "<svg xmlns=\"http://www.w3.org/2000/svg\"");
+    for (size_t i = 0; i < 4; i++)
+        spl_put_number(writer, i == 0 ? " viewBox=\"" : " ", box[i]);
+    for (size_t c = 0; writer->unit && c < 2; c++) {
+        bool inches = strcmp(writer->unit->name, "in") == 0;
+        spl_put_number(writer, c == 0 ? "\" width=\"" : "\" height=\"",
+                       box[c + 2] * (inches ? 1 : writer->unit->millimetres));
+        spl_put_string(writer, inches ? "in" : "mm");
+    }
+    spl_put_number(writer, "\" fill=\"none\" stroke=\"black\" stroke-width=\"",
+                   round_outward(size / 400, size / 100, 1));
+    spl_put_string(writer, "\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n");
+}
+
+static bool check_error(const spl_writer *writer, double error, double tolerance)
+{
+    if (tolerance == 0 || error <= tolerance)
+        return true;
+    return spl_fail(writer->context, SPL_NO_ANSWER, "tolerance", "tolerance", SPL_NONE,
+                    "With its numbers rounded, the path may lie %s from the curve, which is more "
+                    "than the tolerance of %s. Raise the tolerance%s.",
+                    spl_spell(error).text, spl_spell(tolerance).text,
+                    writer->steps > 0 ? ", or ask for more decimals" : "");
+}
+
+static const spl_file *export_svg(spl_context *context, const spl_curve *const *curves,
+                                  size_t count, const spl_export_options *options, bool document)
+{
+    struct picture picture = {.count = count};
+    spl_writer *writer = &picture.writer;
+    double tolerance = options ? options->tolerance : 0, max_error = 0;
+    if (!spl_begin_export(context, count, options, writer) ||
+        (tolerance != 0 && !spl_check_tolerance(context, tolerance)) ||
+        !flatten(&picture, curves) || ((document || tolerance == 0) && !find_bounds(&picture)))
+        return NULL;
+    if (document)
+        put_heading(&picture, tolerance);
+    for (size_t i = 0; i < count; i++) {
+        const spl_curve *curve = picture.curves[i];
+        double error;
+        spl_put_string(writer, document ? "  <path d=\"" : "");
+        if (!spl_put_path(writer, curve, allowance_for(&picture, curve, tolerance), &error) ||
+            !check_error(writer, error, tolerance))
+            return NULL;
+        spl_put_string(writer, document ? "\"/>\n" : "");
+        max_error = fmax(max_error, error);
+    }
+    spl_put_string(writer, document ? "</svg>\n" : "");
+    return spl_finish_export(writer, max_error);
+}
+
+spl_status spl_svg_path_export(spl_context *context, const spl_curve *const *curves, size_t count,
+                               const spl_export_options *options, spl_file **result)
+{
+    spl_mark mark = spl_enter(context);
+    *result = spl_leave_with(context, mark, export_svg(context, curves, count, options, false));
+    return spl_status_of(context);
+}
+
+spl_status spl_svg_export(spl_context *context, const spl_curve *const *curves, size_t count,
+                          const spl_export_options *options, spl_file **result)
+{
+    spl_mark mark = spl_enter(context);
+    *result = spl_leave_with(context, mark, export_svg(context, curves, count, options, true));
+    return spl_status_of(context);
+}

@@ -1,0 +1,22 @@
+/* Working out how a table is laid out, from its first lines. */
+#ifndef SPL_FORMATS_TABLE_LAYOUT_H
+#define SPL_FORMATS_TABLE_LAYOUT_H
+
+#include "formats/table_row.h"
+
+typedef struct spl_layout {
+    char separator;
+    size_t width;     /* The cells in a row. */
+    uint64_t numbers; /* The columns that hold numbers, as in spl_row. */
+    bool named;       /* A header names the coordinates, so the other cells do not matter. */
+    size_t dimension;
+    size_t columns[SPL_MOST_CELLS]; /* Of each coordinate. */
+} spl_layout;
+
+/* Finds the layout, and takes the titles and headers from `lines`. */
+bool spl_find_layout(spl_context *context, spl_lines *lines, spl_layout *layout);
+
+/* Whether a line is empty, a comment or a Markdown fence. */
+bool spl_is_aside(const spl_layout *layout, spl_text line, const spl_row *row);
+
+#endif

@@ -1,0 +1,250 @@
+/* DXF in and out. In these files a space stands for the end of a line. */
+#include <stdio.h>
+#include <string.h>
+
+#include "support/files.h"
+#include "support/random.h"
+
+#define LINE "0 LINE 10 1 20 0 11 2 21 0 "
+#define ROOT_HALF 0.70710678118654752
+
+enum { ROOM = 1 << 14 };
+
+static char *file_with(const char *blocks, const char *entities)
+{
+    char *text = test_memory(ROOM, 1);
+    snprintf(text, ROOM, "0 SECTION 2 ENTITIES %s 0 ENDSEC 0 SECTION 2 BLOCKS %s 0 ENDSEC 0 EOF ",
+             entities, blocks);
+    for (char *space; (space = strchr(text, ' '));)
+        *space = '\n';
+    return text;
+}
+
+static const spl_drawing *drawing_of(const char *blocks, const char *entities, size_t count)
+{
+    const spl_drawing *drawing = read_drawing(spl_dxf_import, file_with(blocks, entities));
+    assert_int_equal(drawing->count, count);
+    return drawing;
+}
+
+static void entities_have_their_start_middle_and_end(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *entity;
+        double points[3][3];
+    } cases[] = {
+        {"0 LINE 10 1 20 2 30 3 11 3 21 2 31 1 230 -1", {{1, 2, 3}, {2, 2, 2}, {3, 2, 1}}},
+        {"0 CIRCLE 10 1 30 5 40 2 230 -1", {{-3, 0, -5}, {1, 0, -5}, {-3, 0, -5}}},
+        {"0 ARC 40 2 50 270 51 90", {{0, -2, 0}, {2, 0, 0}, {0, 2, 0}}},
+        {"0 ARC 40 1 50 90 51 90 210 1 230 0", {{0, 0, 1}, {0, 0, -1}, {0, 0, 1}}},
+        {"0 ELLIPSE 10 1 11 0 21 4 40 .5 41 0 42 3.141592653589793 230 -1",
+         {{1, 4, 0}, {3, 0, 0}, {1, -4, 0}}},
+        {"0 LWPOLYLINE 70 129 38 7 10 0 20 0 42 1 10 2 20 0 42 1",
+         {{0, 0, 7}, {2, 0, 7}, {0, 0, 7}}},
+        {"0 LWPOLYLINE 10 0 20 0 42 5 10 0 20 0 42 -.5 10 4 20 0 42 1",
+         {{0, 0, 0}, {2, 1, 0}, {4, 0, 0}}},
+        {"0 POLYLINE 70 12 0 VERTEX 10 9 70 16 0 VERTEX 30 1 42 1 0 VERTEX 10 2 30 3 0 SEQEND",
+         {{0, 0, 1}, {1, 0, 2}, {2, 0, 3}}},
+        {"0 SPLINE 70 3 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 1 41 1 10 1 20 1 41 "
+         "0.7071067811865476 10 0 20 1 41 1 11 9 102 {APP 10 9 102 } 999 note",
+         {{1, 0, 0}, {ROOT_HALF, ROOT_HALF, 0}, {0, 1, 0}}},
+        {"0 SPLINE 11 0 11 3 21 4 11 6", {{0, 0, 0}, {3, 4, 0}, {6, 0, 0}}},
+        {"0 SPLINE 12 0 22 5 13 0 23 -1 11 0 11 4", {{0, 0, 0}, {2, 1, 0}, {4, 0, 0}}},
+        {"0 SPLINE 70 1 11 0 11 1 11 1 21 1 11 0 21 1", {{0, 0, 0}, {1, 1, 0}, {0, 0, 0}}},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const spl_curve *curve = drawing_of("", cases[i].entity, 1)->curves[0];
+        assert_string_equal(warnings(), "");
+        for (size_t j = 0; j < 3; j++)
+            assert_passes(curve, 0.5 * (double)j, cases[i].points[j], 1e-14);
+    }
+}
+
+static void only_a_whole_turn_is_periodic(void **state)
+{
+    (void)state;
+    const spl_drawing *drawing =
+        drawing_of("", "0 ELLIPSE 11 1 40 1 42 6.283185307 0 ELLIPSE 11 1 40 1 42 6.28318", 2);
+    assert_true(spl_space_is_periodic(spl_curve_space(drawing->curves[0])));
+    assert_passes(drawing->curves[1], 1, NUMBERS(cos(6.28318), sin(6.28318), 0), 1e-14);
+}
+
+static void blocks_nest_turn_mirror_and_repeat(void **state)
+{
+    (void)state;
+    const spl_drawing *drawing =
+        drawing_of("0 BLOCK 2 Outer 0 INSERT 2 INNER 41 -2 42 3 43 0 50 90 0 ENDBLK "
+                   "0 BLOCK 2 Inner 10 1 0 LINE 8 L 10 2 20 0 30 1 11 1 21 1 0 ENDBLK "
+                   "0 BLOCK 2 Unused 0 TEXT 0 INSERT 2 Unused 0 ENDBLK",
+                   "0 INSERT 2 outer 10 10 70 2 44 5 71 9 230 -1 " LINE, 3);
+    assert_string_equal(warnings(), "");
+    assert_passes(drawing->curves[0], 0, NUMBERS(-10, -2, -1), 0);
+    assert_passes(drawing->curves[0], 1, NUMBERS(-7, 0, 0), 0);
+    assert_passes(drawing->curves[1], 1, NUMBERS(-12, 0, 0), 0);
+    assert_string_equal(drawing->sources[1].type, "LINE");
+    assert_string_equal(drawing->sources[1].layer, "L");
+    assert_string_equal(drawing->sources[2].layer, "0");
+}
+
+/* `levels` blocks, each of which inserts the next `copies` times. */
+static const char *tower(int levels, int copies, const char *top)
+{
+    char *blocks = test_memory(ROOM, 1), *end = blocks;
+    for (int level = 0; level < levels; level++) {
+        end += sprintf(end, "0 BLOCK 2 B%d ", level);
+        for (int i = 0; i < copies; i++)
+            end += sprintf(end, "0 INSERT 2 B%d ", level + 1);
+    }
+    sprintf(end, "0 BLOCK 2 B%d %s", levels, top);
+    return file_with(blocks, "0 INSERT 2 B0");
+}
+
+static bool allow_little_work(void *spent, size_t work)
+{
+    return (*(size_t *)spent += work) < 2000000;
+}
+
+static void endless_blocks_cost_little(void **state)
+{
+    (void)state;
+    size_t spent = 0;
+    spl_context_set_monitor(context, allow_little_work, &spent);
+    assert_unreadable(spl_dxf_import, tower(3, 1, "0 INSERT 2 B1"), "cycle", "\"B1\"");
+    assert_unreadable(spl_dxf_import, tower(64, 1, LINE), "too-deep", "64");
+    assert_unreadable(spl_dxf_import, tower(60, 2, LINE), "limit", "blocks add");
+    assert_unreadable(spl_dxf_import,
+                      file_with("0 BLOCK 2 B " LINE, "0 INSERT 2 B 70 1e30 71 1e30 44 1 45 1"),
+                      "limit", "vast");
+    assert_int_equal(read_drawing(spl_dxf_import, tower(60, 2, "0 TEXT"))->count, 0);
+    assert_int_equal(read_drawing(spl_dxf_import, tower(63, 1, LINE))->count, 1);
+    spl_context_set_monitor(context, NULL, NULL);
+}
+
+#define FAULTY "0 SPLINE 71 1 40 0 40 0 40 1 10 0 10 1 "
+
+static void what_is_skipped_is_named(void **state)
+{
+    (void)state;
+    drawing_of("",
+               "0 TEXT 0 HATCH 10 x 0 TEXT 0 LINE 67 1 0 INSERT 2 Lost 0 POLYLINE 70 64 0 VERTEX "
+               "0 SEQEND 0 CIRCLE 0 ARC 40 1 230 0 0 LWPOLYLINE 10 1 " FAULTY LINE,
+               1);
+    static const char *const names[] = {"2 TEXT",    "1 HATCH",      "paper space",
+                                        "\"Lost\"",  "mesh",         "radius",
+                                        "extrusion", "two vertices", "need 4 knots"};
+    for (size_t i = 0; i < COUNT(names); i++)
+        assert_contains(warnings(), names[i]);
+    assert_unreadable(spl_dxf_import, file_with("", FAULTY), "knot-count", "SPLINE at line 6");
+}
+
+static void names_become_utf8(void **state)
+{
+    (void)state;
+    const spl_drawing *drawing =
+        drawing_of("", "0 LINE 8 \xe4\x80 0 LINE 8 \xc3\xa4\\U+0416 0 LINE 8 \\U+D800\1", 3);
+    assert_string_equal(drawing->sources[0].layer, "ä€");
+    assert_string_equal(drawing->sources[1].layer, "äЖ");
+    assert_string_equal(drawing->sources[2].layer, "\xef\xbf\xbd\xef\xbf\xbd");
+}
+
+static void other_files_are_told_apart(void **state)
+{
+    (void)state;
+    assert_unreadable(spl_dxf_import, "AutoCAD Binary DXF\r\n\x1a", "wrong-format", "binary DXF");
+    assert_unreadable(spl_dxf_import, "AC1032", "wrong-format", "DWG");
+    assert_unreadable(spl_dxf_import, "M0 0h1", "syntax", "Line 1 ");
+    assert_unreadable(spl_dxf_import, file_with("", "0 LINE 10 1,5"), "not-a-number", "Line 8 ");
+    assert_unreadable(spl_dxf_import, file_with("", "0 SPLINE 10 0 41 nan"), "not-a-number", "nan");
+}
+
+static void a_file_cut_anywhere_is_refused(void **state)
+{
+    (void)state;
+    char *text = file_with("0 BLOCK 2 B 10 -1e0 " LINE "0 ENDBLK", "0 INSERT 2 B " LINE);
+    for (size_t size = strlen(text) - 1; size-- > 0;) {
+        text[size] = '\0';
+        assert_unreadable(spl_dxf_import, text, "truncated", size ? "cut off" : "empty");
+    }
+}
+
+static void exports_read_back_as_the_same_curve(void **state)
+{
+    (void)state;
+    for (curve_kind kind = 0; kind < KIND_COUNT; kind++) {
+        const spl_curve *curve = random_curve(kind, 3);
+        const spl_file *file =
+            write_file(spl_dxf_export, curve, (spl_export_options){.units = "M"});
+        const spl_drawing *back = read_drawing(spl_dxf_import, file->text);
+        assert_int_equal(back->count, 1);
+        assert_string_equal(back->units, "m");
+        for (int i = 0; i < 10; i++) {
+            double t = random_parameter(curve);
+            assert_all_near(sample_at(back->curves[0], t, 0), sample_at(curve, t, 0), 3, 1e-11);
+        }
+    }
+}
+
+static void exports_have_positive_weights_and_no_jumps(void **state)
+{
+    (void)state;
+    const spl_curve *curve =
+        make_bspline((spl_bspline_def){.degree = 2,
+                                       .dimension = 1,
+                                       .point_count = 6,
+                                       .points = NUMBERS(0, 1, 2, 5, 6, 8),
+                                       .knot_count = 9,
+                                       .knots = NUMBERS(0, 0, 0, 1, 1, 1, 2, 2, 2),
+                                       .weights = NUMBERS(1, -0.9, 1, -1, 0, -2)});
+    const spl_drawing *back = read_drawing(
+        spl_dxf_import, write_file(spl_dxf_export, curve, (spl_export_options){0})->text);
+    assert_int_equal(back->count, 2);
+    assert_null(back->units);
+    for (size_t i = 0; i < 2; i++) {
+        const spl_space *space = spl_curve_space(back->curves[i]);
+        for (size_t j = 0; j < spl_space_size(space); j++)
+            assert_true(spl_space_weights(space)[j] > 0);
+        double t = 0.3 + (double)i;
+        assert_near(*sample_at(back->curves[i], t, 0), *sample_at(curve, t, 0), 1e-13);
+    }
+}
+
+static spl_status round_trip(spl_context *own, const void *data)
+{
+    spl_drawing *drawing;
+    spl_file *file = NULL;
+    spl_status status =
+        spl_dxf_import(own, data, strlen(data), &(spl_import_options){.dimension = 2}, &drawing);
+    if (status == SPL_OK)
+        status = spl_dxf_export(own, drawing->curves, drawing->count, NULL, &file);
+    spl_drawing_destroy(drawing);
+    spl_file_destroy(file);
+    return status;
+}
+
+static void refusals_are_survived(void **state)
+{
+    (void)state;
+    assert_survives_refusals(
+        round_trip, file_with("0 BLOCK 2 B 0 LWPOLYLINE 70 1 10 0 42 1 10 1 10 1 20 1 0 ENDBLK",
+                              "0 INSERT 2 B 0 TEXT 0 CIRCLE 40 1 0 SPLINE 70 1 11 0 11 1 11 1 21 1 "
+                              "0 POLYLINE 0 VERTEX 0 VERTEX 10 1 0 SPLINE 10 0 10 1 " FAULTY));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(entities_have_their_start_middle_and_end),
+        TEST(only_a_whole_turn_is_periodic),
+        TEST(blocks_nest_turn_mirror_and_repeat),
+        TEST(endless_blocks_cost_little),
+        TEST(what_is_skipped_is_named),
+        TEST(names_become_utf8),
+        TEST(other_files_are_told_apart),
+        TEST(a_file_cut_anywhere_is_refused),
+        TEST(exports_read_back_as_the_same_curve),
+        TEST(exports_have_positive_weights_and_no_jumps),
+        TEST(refusals_are_survived),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
