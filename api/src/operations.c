@@ -6,6 +6,8 @@
 extern const api_operation api_basis, api_sample, api_trace;
 extern const api_operation api_insert_knots, api_elevate, api_subdivide, api_beziers, api_convert;
 extern const api_operation api_coefficients;
+extern const api_operation api_inspect, api_inspect_space, api_gram, api_derivative, api_integral;
+extern const api_operation api_project, api_intersect;
 extern const api_operation api_interpolate, api_fit, api_conic;
 extern const api_operation api_trim, api_extend, api_reparametrize, api_reverse, api_transform;
 extern const api_operation api_offset, api_bridge, api_join, api_drag, api_remove_knots, api_reduce;
@@ -26,6 +28,13 @@ static const api_operation *const OPERATIONS[] = {
     /* Explicit coefficients */
     &api_coefficients,
     /* Measure */
+    &api_inspect,
+    &api_inspect_space,
+    &api_gram,
+    &api_derivative,
+    &api_integral,
+    &api_project,
+    &api_intersect,
     /* Build */
     &api_interpolate,
     &api_fit,

@@ -20,7 +20,10 @@
 #include "splined/evaluate.h"
 #include "splined/exact.h"
 #include "splined/formats.h"
+#include "splined/measure.h"
+#include "splined/proximity.h"
 #include "splined/refine.h"
 #include "splined/space.h"
+#include "splined/traverse.h"
 
 #endif

@@ -1,63 +1,140 @@
-/* sample: points on a curve. */
-#include "operations/tabular.h"
+/* sample: points on a curve, and what else is known there. */
+#include <math.h>
+#include <string.h>
+
+#include "operations/sample_lists.h"
 #include "reply/plot.h"
 
-enum { CURVE = TABULAR_FIELD_COUNT, FIELDS };
-enum { T, POINTS };
+enum { CURVE = TABULAR_FIELD_COUNT, FIELDS, TOLERANCE, SPACING, BY, FRAME, UP };
+enum { BY_PARAMETER, BY_LENGTH };
 
-static const char *const lists[] = {"t", "points", NULL};
+static const char *const measures[] = {"parameter", "length", NULL};
+
+/* In the order of spl_frame. */
+static const char *const frames[] = {"rotation-minimizing", "frenet", NULL};
 
 static const api_field fields[] = {
     API_TABULAR_FIELDS,
     [CURVE] = {"curve", API_CURVE, .required = true},
-    [FIELDS] = {"fields", API_CHOICES, .choices = lists},
+    [FIELDS] = {"fields", API_CHOICES, .choices = api_sample_lists},
+    [TOLERANCE] = {"tolerance", API_NUMBER, .positive = true, .group = WHERE},
+    [SPACING] = {"spacing", API_NUMBER, .positive = true, .group = WHERE},
+    [BY] = {"by", API_CHOICE, .choices = measures},
+    [FRAME] = {"frame", API_CHOICE, .choices = frames},
+    [UP] = {"up", API_POINT},
 };
 
-static bool choose_columns(api_call *call, const api_value *chosen, size_t dimension,
-                           api_table *table)
+static bool check_fields(api_call *call, const api_value *in)
 {
-    static const size_t usual[] = {T, POINTS};
-    const size_t *wanted = chosen->given ? chosen->wholes : usual;
-    for (size_t i = 0, seen = 0; i < (chosen->given ? chosen->count : 2);
-         seen |= 1u << wanted[i++]) {
-        if (seen >> wanted[i] & 1) {
-            api_refuse(call, "conflict", "fields", "\"%s\" is there twice.", lists[wanted[i]]);
-            return api_blame(call, "fields", i);
-        }
-        api_add_column(table, wanted[i] == T
-                                  ? (api_column){"t", "t", API_SCALAR, 1, NULL}
-                                  : (api_column){"points", "", API_AXES, dimension, NULL});
+    bool along = in[TOLERANCE].given || in[SPACING].given;
+    if (along && in[RANGE].given)
+        return api_refuse(
+            call, "conflict", "range",
+            "\"range\" narrows \"count\" only. For part of a curve, sample its trim.");
+    if (in[BY].choice == BY_LENGTH && (in[TOLERANCE].given || in[AT].count > 0))
+        return api_refuse(
+            call, "conflict", "by",
+            "\"by\" spaces \"count\", and has no meaning beside \"%s\". Leave it out.",
+            in[TOLERANCE].given ? "tolerance" : "at");
+    if (in[UP].given && in[UP].dimension != 3)
+        return api_refuse(call, "dimension", "up",
+                          "\"up\" has %zu coordinates. It is for frames in 3-D, and needs three.",
+                          in[UP].dimension);
+    return true;
+}
+
+static bool sample_at(api_call *call, const api_value *in, double width, api_samples *samples)
+{
+    api_table table = {0};
+    double domain[2];
+    spl_curve_domain(samples->curve, domain);
+    if (!api_choose_parameters(call, in, domain, width, &table))
+        return false;
+    samples->rows = table.rows;
+    samples->t = table.t;
+    if (in[BY].choice == BY_LENGTH && table.rows > 0) {
+        double *t = api_doubles(call, table.rows);
+        if (!t || !api_check(call, spl_curve_divide(call->core, samples->curve, table.t[0],
+                                                    table.t[table.rows - 1], table.rows, t)))
+            return false;
+        samples->t = t;
     }
+    return api_fill_lists(call, in, samples);
+}
+
+static bool sample_along(api_call *call, const api_value *in, double width, const char *field,
+                         api_samples *samples)
+{
+    return api_check_order(call, in) &&
+           api_expect_numbers(call, (double)samples->rows * width, field) &&
+           api_fill_lists(call, in, samples);
+}
+
+static void destroy_marks(void *marks)
+{
+    spl_marks_destroy(marks);
+}
+
+static bool sample_spaced(api_call *call, const api_value *in, double width, api_samples *samples)
+{
+    spl_marks *marks;
+    if (!api_check(call, spl_curve_mark(call->core, samples->curve, in[SPACING].number, &marks)) ||
+        !api_own(call, marks, destroy_marks))
+        return false;
+    samples->rows = marks->count;
+    samples->t = marks->t;
+    return sample_along(call, in, width, "spacing", samples);
+}
+
+static void destroy_polyline(void *polyline)
+{
+    spl_polyline_destroy(polyline);
+}
+
+/* The tolerance is a promise, so it has to cover the rounding by `decimals` too. */
+static bool sample_within(api_call *call, const api_value *in, double width, api_samples *samples,
+                          api_node *out)
+{
+    size_t d = spl_curve_dimension(samples->curve);
+    double tolerance = in[TOLERANCE].number;
+    double rounding =
+        in[DECIMALS].given ? sqrt((double)d) / 2 * pow(10, -(double)in[DECIMALS].whole) : 0;
+    if (rounding >= tolerance)
+        return api_refuse(call, "tolerance", "decimals",
+                          "Rounding to %zu decimals can move a point by %.2g, which is past the "
+                          "tolerance. Ask for more decimals.",
+                          in[DECIMALS].whole, rounding);
+    spl_polyline *polyline;
+    if (!api_check(
+            call, spl_curve_flatten(call->core, samples->curve, tolerance - rounding, &polyline)) ||
+        !api_own(call, polyline, destroy_polyline))
+        return false;
+    samples->rows = polyline->count;
+    samples->t = polyline->t;
+    if (!sample_along(call, in, width, "tolerance", samples) || !api_part_jumps(call, in, samples))
+        return false;
+    memcpy(samples->lists[POINTS], polyline->points, polyline->count * d * sizeof(double));
+    api_put_number(out, "max_error", fmin(polyline->max_error + rounding, tolerance));
     return true;
 }
 
 static bool sample(api_call *call, const api_value *in, api_node *out)
 {
-    const spl_curve *curve = in[CURVE].curve;
-    size_t d = spl_curve_dimension(curve);
-    spl_sample_options options = {.derivatives = in[DERIVATIVES].whole,
-                                  .side = (spl_side)in[SIDE].choice,
-                                  .outside = (spl_outside)in[OUTSIDE].choice};
-    api_table table = {0};
-    if (!choose_columns(call, &in[FIELDS], d, &table))
+    api_samples samples = {.curve = in[CURVE].curve,
+                           .order = in[DERIVATIVES].whole,
+                           .options = {.side = (spl_side)in[SIDE].choice,
+                                       .outside = (spl_outside)in[OUTSIDE].choice,
+                                       .frame = (spl_frame)in[FRAME].choice,
+                                       .up = in[UP].numbers}};
+    double width = api_choose_lists(call, &in[FIELDS], &samples);
+    if (width == 0 || !check_fields(call, in))
         return false;
-    double domain[2], width = (double)d * (double)options.derivatives;
-    for (size_t c = 0; c < table.column_count; c++)
-        width += (double)table.columns[c].width;
-    spl_curve_domain(curve, domain);
-    if (!api_choose_parameters(call, in, domain, width, &table))
-        return false;
-    double *points = api_doubles(call, (table.order + 1) * table.rows * d);
-    if (!points ||
-        !api_check_parameters(
-            call, in, spl_curve_sample(call->core, curve, table.t, table.rows, &options, points)))
-        return false;
-    if (in[FORMAT].choice == API_SVG)
-        return api_plot_curve(call, curve, table.t, points, table.rows);
-    for (size_t c = 0; c < table.column_count; c++)
-        table.columns[c].values = table.columns[c].naming == API_AXES ? points : NULL;
-    table.derivatives = (api_column){NULL, "", API_AXES, d, points + table.rows * d};
-    return api_finish_table(call, in, &table, out);
+    bool ok = in[TOLERANCE].given ? sample_within(call, in, width, &samples, out)
+              : in[SPACING].given ? sample_spaced(call, in, width, &samples)
+                                  : sample_at(call, in, width, &samples);
+    if (ok && in[FORMAT].choice == API_SVG)
+        return api_plot_curve(call, samples.curve, samples.t, samples.lists[POINTS], samples.rows);
+    return ok && api_give_lists(call, in, &samples, out);
 }
 
 const api_operation api_sample = {"sample", fields, API_COUNT(fields), sample};

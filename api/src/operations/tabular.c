@@ -14,6 +14,13 @@ static bool has_list(const api_value *in)
     return in[AT].given && (in[AT].count > 0 || !in[RANGE].given);
 }
 
+bool api_check_order(api_call *call, const api_value *in)
+{
+    return api_check_limit(call, (double)in[DERIVATIVES].whole, "The order of the derivative",
+                           call->limits.core.derivatives, "--max-derivatives",
+                           &(api_path){call->path, "derivatives", 0});
+}
+
 bool api_choose_parameters(api_call *call, const api_value *in, const double whole[2], double width,
                            api_table *table)
 {
@@ -24,9 +31,7 @@ bool api_choose_parameters(api_call *call, const api_value *in, const double who
                           "out.");
     table->order = in[DERIVATIVES].whole;
     table->rows = listed ? in[AT].count : in[COUNT].whole;
-    if (!api_check_limit(call, (double)table->order, "The order of the derivative",
-                         call->limits.core.derivatives, "--max-derivatives",
-                         &(api_path){call->path, "derivatives", 0}) ||
+    if (!api_check_order(call, in) ||
         !api_expect_numbers(call, (double)table->rows * width, listed ? "at" : "count"))
         return false;
     if (listed) {

@@ -21,6 +21,9 @@ extern const char *const api_sides[], *const api_outsides[], *const api_formats[
     [FORMAT] = {"format", API_CHOICE, .choices = api_formats},                                     \
     [DECIMALS] = {"decimals", API_WHOLE}
 
+/* Fails if "derivatives" is past its limit. */
+bool api_check_order(api_call *call, const api_value *in);
+
 /*
  * Gives the table its order and its parameters: `at`, or `count` of them over `range` or else over
  * `whole`. Fails first if rows of `width` numbers would be too many for a reply.

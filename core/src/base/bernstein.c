@@ -90,6 +90,30 @@ double *spl_bernstein_product(spl_context *context, const double *rows, size_t d
     return result;
 }
 
+double *spl_column(spl_context *context, const double *rows, size_t count, size_t width, size_t c)
+{
+    double *column = spl_doubles(context, count);
+    for (size_t i = 0; column && i < count; i++)
+        column[i] = rows[i * width + c];
+    return column;
+}
+
+double *spl_quotient_rule(spl_context *context, const double *rows, const double *slopes,
+                          size_t degree, size_t dimension)
+{
+    size_t width = dimension + 1;
+    const double *weights = spl_column(context, rows, degree + 1, width, dimension);
+    const double *rates = spl_column(context, slopes, degree, width, dimension);
+    if (!weights || !rates)
+        return NULL;
+    double *gain = spl_bernstein_product(context, slopes, degree - 1, width, weights, degree);
+    double *loss = spl_bernstein_product(context, rows, degree, width, rates, degree - 1);
+    if (!gain || !loss)
+        return NULL;
+    spl_subtract(gain, loss, 2 * degree * width, gain);
+    return gain;
+}
+
 void spl_divide_derivatives(double *rows, size_t order, size_t width)
 {
     size_t stride = width + 1;

@@ -27,6 +27,13 @@ void spl_bernstein_derivative(const double *rows, size_t degree, size_t width, d
 double *spl_bernstein_product(spl_context *context, const double *rows, size_t degree, size_t width,
                               const double *factor, size_t factor_degree);
 
+/* Column `c` of `count` rows, on the scratch stack. */
+double *spl_column(spl_context *context, const double *rows, size_t count, size_t width, size_t c);
+
+/* P′w − Pw′, in 2·degree rows of dimension + 1, from the rows (P, w) and (P′, w′). */
+double *spl_quotient_rule(spl_context *context, const double *rows, const double *slopes,
+                          size_t degree, size_t dimension);
+
 /*
  * The quotient rule. Row r of `rows` has the r-th derivatives of `width` numerators, and then that
  * of their denominator. The numerators become the quotients' derivatives.

@@ -143,3 +143,20 @@ bool spl_check_result(spl_context *context, const double *values, size_t count, 
 {
     return spl_find_nonfinite(values, count) == SPL_NONE || spl_overflow(context, what);
 }
+
+bool spl_check_distance(spl_context *context, double distance, const char *field)
+{
+    return (distance > 0 && isfinite(distance)) ||
+           spl_invalid(context, "out-of-range", field, SPL_NONE,
+                       "The %s is %g. It must be a finite number above 0.", field, distance);
+}
+
+bool spl_check_resolution(spl_context *context, double tolerance, double finest)
+{
+    return spl_check_distance(context, tolerance, "tolerance") &&
+           (tolerance >= finest ||
+            spl_fail(context, SPL_NO_ANSWER, "tolerance", "tolerance", SPL_NONE,
+                     "The tolerance %s is lost in the rounding of coordinates this large. Give at "
+                     "least %.1e, or move the curve nearer to the origin.",
+                     spl_spell(tolerance).text, 1.05 * finest));
+}

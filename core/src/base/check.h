@@ -33,6 +33,12 @@ bool spl_check_points(spl_context *context, const double *points, size_t count, 
 bool spl_check_rising(spl_context *context, const double *values, size_t count, bool strictly,
                       const char *field);
 
+/* A distance is finite and above zero. */
+bool spl_check_distance(spl_context *context, double distance, const char *field);
+
+/* A tolerance is such a distance; and, or else SPL_NO_ANSWER, no finer than rounding allows. */
+bool spl_check_resolution(spl_context *context, double tolerance, double finest);
+
 /* A result has no NaN or infinity; else SPL_OVERFLOW, with `what` as its subject. */
 bool spl_check_result(spl_context *context, const double *values, size_t count, const char *what);
 

@@ -19,6 +19,9 @@ void spl_merge(const double *a, size_t a_count, const double *b, size_t b_count,
 
 bool spl_sort(spl_context *context, double *values, size_t count);
 
+/* Sorts items of `size` bytes by the double at `offset` in each. Equal ones keep their order. */
+bool spl_sort_by(spl_context *context, void *items, size_t count, size_t size, size_t offset);
+
 /* Drops the repeats from sorted values, and gives the number left. */
 size_t spl_unique(double *values, size_t count);
 

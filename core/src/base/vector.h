@@ -165,6 +165,24 @@ static inline double spl_unit_for(double size)
     return size >= DBL_MIN && size <= DBL_MAX ? ldexp(1, -ilogb(size)) : 1;
 }
 
+/* The nearest number in [0, 1]. */
+static inline double spl_clamp_share(double u)
+{
+    return spl_lesser(spl_greater(u, 0), 1);
+}
+
+/* The share u of the way from `from` to `to`, with both ends exact. */
+static inline double spl_between(double from, double to, double u)
+{
+    return u <= 0.5 ? from + u * (to - from) : to - (1 - u) * (to - from);
+}
+
+/* The share in [0, 1] that is nearest to t, where `from` is at most `to`. */
+static inline double spl_share_between(double from, double to, double t)
+{
+    return t <= from ? 0 : t >= to ? 1 : (t - from) / (to - from);
+}
+
 /* Step i of n from `from` to `to`, with both ends exact. */
 static inline double spl_step(double from, double to, size_t i, size_t n)
 {

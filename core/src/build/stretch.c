@@ -80,7 +80,6 @@ static bool cut_arc(spl_context *context, const spl_arc *arc, double u, double v
     spl_bernstein_restrict(part->velocity.rows, m, d, u, v);
     part->unit /= v - u;
     part->noise += 2 * AT_REST;
-    part->direction.rows = NULL;
     return spl_find_direction(context, part);
 }
 
@@ -114,9 +113,8 @@ static bool find_turn_back(spl_context *context, const spl_arc *arc, const doubl
 {
     size_t d = arc->piece.dimension, m = arc->direction.degree, steps = 4 * m + 4;
     struct gauge gauge = {arc, vector, spl_doubles(context, m * d)};
-    spl_cuts turns;
-    if (!gauge.slopes || !spl_find_turns(context, arc, &turns) ||
-        !spl_charge(context, 40 * (steps + 40) * m))
+    spl_cuts turns = arc->turns;
+    if (!gauge.slopes || !spl_charge(context, 40 * (steps + 40) * m))
         return false;
     spl_bernstein_derivative(arc->direction.rows, m, d, gauge.slopes);
     double best = 0, most = -INFINITY, reach = 1 / (double)steps;

@@ -38,6 +38,7 @@ static bool halve(spl_context *context, spl_arc *arc)
     if (!second || !rows || !spl_charge(context, 50 + 2 * n * n * width))
         return false;
     arc->noise /= 2;
+    arc->share /= 2;
     *second = *arc;
     arc->next = second;
     piece->to = second->piece.from = spl_parameter_at(piece, 0.5);
@@ -63,7 +64,7 @@ static spl_arc *halve_all(spl_context *context, const spl_arc *whole)
 
 spl_arc *spl_halve_piece(spl_context *context, const spl_piece *piece)
 {
-    return halve_all(context, &(spl_arc){.piece = *piece});
+    return halve_all(context, &(spl_arc){.piece = *piece, .share = 1});
 }
 
 spl_arc *spl_make_arcs(spl_context *context, const spl_curve *curve, size_t span)
@@ -108,34 +109,8 @@ bool spl_derivative_noise(spl_context *context, const spl_curve *curve, size_t s
     return true;
 }
 
-/* Column `c` of `count` rows. */
-static double *column_of(spl_context *context, const double *rows, size_t count, size_t width,
-                         size_t c)
-{
-    double *column = spl_doubles(context, count);
-    for (size_t i = 0; column && i < count; i++)
-        column[i] = rows[i * width + c];
-    return column;
-}
-
-/* P′w − Pw′ in rows of dimension + 1. */
-static double *quotient_rule(spl_context *context, const spl_arc *arc)
-{
-    size_t n = arc->piece.degree, d = arc->piece.dimension;
-    const double *weights = column_of(context, arc->piece.rows, n + 1, d + 1, d);
-    const double *rates = column_of(context, arc->slopes, n, d + 1, d);
-    if (!weights || !rates)
-        return NULL;
-    double *gain = spl_bernstein_product(context, arc->slopes, n - 1, d + 1, weights, n);
-    double *loss = spl_bernstein_product(context, arc->piece.rows, n, d + 1, rates, n - 1);
-    if (!gain || !loss)
-        return NULL;
-    spl_subtract(gain, loss, 2 * n * (d + 1), gain);
-    return gain;
-}
-
 /* Divides the velocity by u for each coefficient that vanishes at the start, and so at the end. */
-bool spl_find_direction(spl_context *context, spl_arc *arc)
+static bool deflate(spl_context *context, spl_arc *arc)
 {
     size_t d = arc->piece.dimension, m = arc->velocity.degree, first = 0, last = m;
     const double *rows = arc->velocity.rows;
@@ -161,12 +136,36 @@ bool spl_find_direction(spl_context *context, spl_arc *arc)
     return true;
 }
 
+static bool find_turns(spl_context *context, spl_arc *arc)
+{
+    spl_cuts *turns = &arc->turns;
+    size_t d = arc->piece.dimension, m = arc->direction.degree;
+    *turns = (spl_cuts){0, spl_doubles(context, d * m)};
+    for (size_t c = 0, count; turns->at && m > 0 && c < d; c++) {
+        if (!spl_find_roots(context, arc->direction.rows + c, m, d, turns->at + turns->count,
+                            &count))
+            return false;
+        turns->count += count;
+    }
+    if (!turns->at || !spl_sort(context, turns->at, turns->count))
+        return false;
+    turns->count = spl_unique(turns->at, turns->count);
+    return true;
+}
+
+bool spl_find_direction(spl_context *context, spl_arc *arc)
+{
+    arc->direction = (spl_hodograph){0};
+    return deflate(context, arc) && find_turns(context, arc);
+}
+
 static bool set_moving(spl_context *context, spl_arc *arc)
 {
     size_t n = arc->piece.degree, d = arc->piece.dimension;
     bool divided = arc->piece.rational && n > 0;
     size_t count = divided ? 2 * n : spl_max(n, 1);
-    const double *wide = divided ? quotient_rule(context, arc) : arc->slopes;
+    const double *wide =
+        divided ? spl_quotient_rule(context, arc->piece.rows, arc->slopes, n, d) : arc->slopes;
     double *rows = spl_doubles(context, count * d);
     if (!wide || !rows)
         return false;
@@ -184,6 +183,27 @@ static bool set_moving(spl_context *context, spl_arc *arc)
     return spl_find_direction(context, arc);
 }
 
+static spl_arc *set_all_moving(spl_context *context, const spl_piece *piece, double *slopes,
+                               double noise)
+{
+    spl_arc whole = {.piece = *piece, .share = 1, .slopes = slopes, .noise = noise};
+    spl_arc *first = halve_all(context, &whole);
+    for (spl_arc *arc = first; arc; arc = arc->next)
+        if (!set_moving(context, arc))
+            return NULL;
+    return first;
+}
+
+spl_arc *spl_set_in_motion(spl_context *context, const spl_piece *piece)
+{
+    size_t n = piece->degree, width = piece->dimension + 1;
+    double *slopes = spl_scratch_zeros(context, (n + 1) * width, sizeof *slopes);
+    if (!slopes)
+        return NULL;
+    spl_bernstein_derivative(piece->rows, n, width, slopes);
+    return set_all_moving(context, piece, slopes, 0);
+}
+
 spl_arc *spl_make_moving_arcs(spl_context *context, const spl_curve *curve, size_t span)
 {
     spl_home home = spl_home_of(curve, span);
@@ -195,13 +215,10 @@ spl_arc *spl_make_moving_arcs(spl_context *context, const spl_curve *curve, size
         return NULL;
     double *slopes = pieces[1].rows;
     spl_scale(length, slopes, pieces->degree * (curve->dimension + 1), slopes);
-    spl_arc whole = {.piece = pieces[0], .slopes = slopes, .noise = noise[0] * length};
-    spl_arc *first = halve_all(context, &whole);
-    for (spl_arc *arc = first; arc; arc = arc->next)
-        if (!set_moving(context, arc))
-            return NULL;
-    return first;
+    return set_all_moving(context, pieces, slopes, noise[0] * length);
 }
+
+/* Reading them */
 
 void spl_weights_at_nodes(const spl_arc *arc, const double *at, double *weights)
 {
@@ -210,33 +227,51 @@ void spl_weights_at_nodes(const spl_arc *arc, const double *at, double *weights)
                         piece->dimension + 1, at, weights);
 }
 
+struct coordinate {
+    const spl_arc *arc;
+    size_t index;
+};
+
+static void coordinate_values(const void *data, const double *at, double *values)
+{
+    const struct coordinate *coordinate = data;
+    const spl_piece *piece = &coordinate->arc->piece;
+    double weights[SPL_NODES];
+    spl_values_at_nodes(piece->rows + coordinate->index, piece->degree, piece->dimension + 1, at,
+                        values);
+    spl_weights_at_nodes(coordinate->arc, at, weights);
+    for (size_t j = 0; j < SPL_NODES; j++)
+        values[j] /= weights[j];
+}
+
+bool spl_mean_point(spl_context *context, const spl_arc *arcs, double *mean)
+{
+    size_t n = arcs->piece.degree, d = arcs->piece.dimension;
+    spl_copy(arcs->piece.origin, d, mean);
+    for (const spl_arc *arc = arcs; arc; arc = arc->next)
+        for (size_t c = 0; c < d; c++) {
+            const double *column = arc->piece.rows + c;
+            double sum = 0, floor = 8 * DBL_EPSILON * spl_largest_of(column, n + 1, d + 1, 1);
+            spl_integrand integrand = {coordinate_values, &(struct coordinate){arc, c}, 40 + 12 * n,
+                                       floor};
+            for (size_t i = 0; !arc->piece.rational && i <= n; i++)
+                sum += column[i * (d + 1)] / (double)(n + 1);
+            if (arc->piece.rational && !spl_integrate(context, &integrand, 0, 1, NULL, &sum))
+                return false;
+            mean[c] += arc->share * sum;
+        }
+    return true;
+}
+
 void spl_end_tangent(const spl_arc *arc, size_t end, double *tangent)
 {
     size_t d = arc->piece.dimension;
     spl_normalize(arc->direction.rows + end * arc->direction.degree * d, d, tangent);
 }
 
-/* Turns */
-
-bool spl_find_turns(spl_context *context, const spl_arc *arc, spl_cuts *turns)
+bool spl_find_cusps(spl_context *context, const spl_arc *arc, spl_cuts *cusps)
 {
-    size_t d = arc->piece.dimension, m = arc->direction.degree;
-    *turns = (spl_cuts){0, spl_doubles(context, d * m)};
-    for (size_t c = 0, count; turns->at && m > 0 && c < d; c++) {
-        if (!spl_find_roots(context, arc->direction.rows + c, m, d, turns->at + turns->count,
-                            &count))
-            return false;
-        turns->count += count;
-    }
-    if (!turns->at || !spl_sort(context, turns->at, turns->count))
-        return false;
-    turns->count = spl_unique(turns->at, turns->count);
-    return true;
-}
-
-bool spl_find_cusps(spl_context *context, const spl_arc *arc, const spl_cuts *turns,
-                    spl_cuts *cusps)
-{
+    const spl_cuts *turns = &arc->turns;
     /* Rounding scatters a multiple root, but no further than this. */
     const double reach = 1e-4;
     size_t d = arc->piece.dimension, m = arc->direction.degree;

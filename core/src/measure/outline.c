@@ -7,15 +7,11 @@
 bool spl_bound_span(spl_context *context, const spl_curve *curve, size_t span, const spl_arc *arcs,
                     double *min, double *max)
 {
-    spl_mark mark = spl_scratch_mark(context);
     size_t d = curve->dimension;
     double point[SPL_MAX_DIMENSION];
     for (const spl_arc *arc = arcs; arc; arc = arc->next) {
-        spl_cuts turns;
-        if (!spl_find_turns(context, arc, &turns))
-            return false;
-        for (size_t i = 0; i < turns.count; i++) {
-            spl_piece_point(&arc->piece, turns.at[i], point);
+        for (size_t i = 0; i < arc->turns.count; i++) {
+            spl_piece_point(&arc->piece, arc->turns.at[i], point);
             spl_widen(point, d, min, max);
         }
         for (size_t end = arc != arcs; end < 2; end++) {
@@ -25,7 +21,6 @@ bool spl_bound_span(spl_context *context, const spl_curve *curve, size_t span, c
             spl_widen(vertex ? vertex : point, d, min, max);
         }
     }
-    spl_rewind(context, mark);
     return spl_check_result(context, min, d, "A bound") &&
            spl_check_result(context, max, d, "A bound");
 }
@@ -98,8 +93,8 @@ static bool follow_arc(spl_context *context, spl_corner_finder *finder, const sp
     if (finder->moved && spl_angle(finder->tangent, tangent, d) > least &&
         !add_corner(context, finder, curve, finder->stop))
         return false;
-    spl_cuts turns, cusps;
-    if (!spl_find_turns(context, arc, &turns) || !spl_find_cusps(context, arc, &turns, &cusps))
+    spl_cuts cusps;
+    if (!spl_find_cusps(context, arc, &cusps))
         return false;
     for (size_t i = 0; i < cusps.count; i++)
         if (!add_corner(context, finder, curve, spl_parameter_at(&arc->piece, cusps.at[i])))

@@ -1,0 +1,38 @@
+/*
+ * Contacts: pairs of places on two monotone sections that are within the tolerance. Think of all
+ * such pairs as a set in the plane of the two parameters. Each connected part of it is one answer,
+ * and a part can pass from one pair of sections to the next only by a door: the end of a section,
+ * lying on the other section.
+ */
+#ifndef SPL_MEASURE_CONTACT_H
+#define SPL_MEASURE_CONTACT_H
+
+#include "measure/nearest.h"
+
+typedef struct spl_contact {
+    double u[2], gap;
+    size_t sections[2];
+    int door; /* 2·i + end, if it is that end of sections[i] projected on the other; else −1. */
+    bool joined; /* It is one with the contact before it. */
+} spl_contact;
+
+/* Contacts `first` to `last`, between which two sections run together. */
+typedef struct spl_stretch {
+    size_t first, last;
+    double gap; /* The widest that was seen. */
+} spl_stretch;
+
+typedef struct spl_prober {
+    spl_projector projector;
+    double tolerance; /* In the track's coordinates. */
+    spl_array *contacts, *stretches;
+} spl_prober;
+
+/*
+ * Appends the contacts of two sections, in order along the first. `neighbours` says that the first
+ * ends where the second starts, on one curve; if that is plainly all, nothing is appended.
+ */
+bool spl_find_contacts(spl_context *context, const spl_prober *prober, size_t first, size_t second,
+                       bool neighbours);
+
+#endif

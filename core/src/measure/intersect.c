@@ -1,0 +1,365 @@
+/* Intersection: finding the contacts of all sections, and gathering them into answers. */
+#include <splined/proximity.h>
+
+#include "base/check.h"
+#include "base/search.h"
+#include "measure/contact.h"
+#include "measure/outline.h"
+#include "measure/tree.h"
+
+/* One of the two curves, which may be the same. */
+struct party {
+    const spl_curve *curve;
+    size_t first, last; /* Its sections. */
+    bool closed;
+    spl_tree tree;
+};
+
+struct meeting {
+    spl_track track;
+    spl_prober prober;
+    struct party parties[2];
+    bool alone;
+    const spl_contact *contacts;
+    size_t count;
+    size_t *sets; /* A forest over the contacts, and one more entry for those that do not count. */
+};
+
+/* Finding contacts */
+
+static bool visit_sections(spl_context *context, const struct meeting *meeting, size_t i, size_t j)
+{
+    size_t first = spl_min(i, j), second = spl_max(i, j);
+    bool neighbours = second == first + 1 && !spl_section_of(&meeting->track, second)->severed;
+    return spl_find_contacts(context, &meeting->prober, first, second, neighbours) &&
+           spl_check_number_count(context, (double)meeting->prober.contacts->count, "curves");
+}
+
+static double girth(const double *box, size_t d)
+{
+    return spl_distance(box, box + d, d);
+}
+
+static bool visit(spl_context *context, const struct meeting *meeting, size_t i, size_t j)
+{
+    const spl_tree *a = &meeting->parties[0].tree, *b = &meeting->parties[1].tree;
+    const double *p = spl_box_of(a, i), *q = spl_box_of(b, j);
+    size_t d = a->dimension, i2 = a->nodes[i].second, j2 = b->nodes[j].second;
+    double tolerance = meeting->prober.tolerance;
+    if (!spl_charge(context, 15))
+        return false;
+    if (meeting->alone && i == j)
+        return !i2 || (visit(context, meeting, i + 1, i + 1) &&
+                       visit(context, meeting, i + 1, i2) && visit(context, meeting, i2, i2));
+    if (spl_box_gap(p, q, q + d, d) > tolerance * tolerance)
+        return true;
+    if (!i2 && !j2)
+        return visit_sections(context, meeting, a->nodes[i].section, b->nodes[j].section);
+    if (i2 && (!j2 || girth(p, d) >= girth(q, d)))
+        return visit(context, meeting, i + 1, j) && visit(context, meeting, i2, j);
+    return visit(context, meeting, i, j + 1) && visit(context, meeting, i, j2);
+}
+
+static bool enrol(spl_context *context, spl_track *track, const spl_curve *curve,
+                  struct party *party)
+{
+    *party = (struct party){.curve = curve, .first = track->sections->count};
+    if (!spl_lay_curve(context, track, curve, true))
+        return false;
+    party->last = track->sections->count - 1;
+    return spl_ends_meet(context, curve, &party->closed) &&
+           spl_make_tree(context, track, party->first, party->last + 1, &party->tree);
+}
+
+static bool find_contacts(spl_context *context, struct meeting *meeting, const spl_curve *curve,
+                          const spl_curve *other, double tolerance)
+{
+    spl_track *track = &meeting->track;
+    spl_prober *prober = &meeting->prober;
+    if (!spl_make_track(context, curve, other, track) ||
+        (tolerance != 0 && !spl_check_resolution(context, tolerance, 1e-15 * track->scale)) ||
+        !enrol(context, track, curve, &meeting->parties[0]))
+        return false;
+    meeting->parties[1] = meeting->parties[0];
+    if (other && !enrol(context, track, other, &meeting->parties[1]))
+        return false;
+    tolerance = tolerance != 0 ? tolerance : SPL_MEETING * track->scale;
+    prober->tolerance = fmin(fmax(tolerance * track->unit, spl_track_blur(track)), 1e100);
+    prober->contacts = spl_make_array(context, sizeof(spl_contact));
+    prober->stretches = spl_make_array(context, sizeof(spl_stretch));
+    if (!prober->contacts || !prober->stretches ||
+        !spl_make_projector(context, track, &prober->projector) || !visit(context, meeting, 0, 0))
+        return false;
+    meeting->contacts = prober->contacts->items;
+    meeting->count = prober->contacts->count;
+    return true;
+}
+
+/* Joining them */
+
+static size_t *make_sets(spl_context *context, size_t count)
+{
+    size_t *sets = spl_scratch(context, count, sizeof *sets);
+    for (size_t i = 0; sets && i < count; i++)
+        sets[i] = i;
+    return sets;
+}
+
+static size_t set_of(size_t *sets, size_t i)
+{
+    while (sets[i] != i)
+        i = sets[i] = sets[sets[i]];
+    return i;
+}
+
+static void unite(size_t *sets, size_t i, size_t j)
+{
+    i = set_of(sets, i);
+    j = set_of(sets, j);
+    sets[spl_min(i, j)] = spl_max(i, j);
+}
+
+/* The section beyond a door, or SPL_NONE. `seam` asks for the doors of seams, and only for those.
+ */
+static size_t section_beyond(const struct meeting *meeting, const spl_contact *contact, bool seam)
+{
+    if (contact->door < 0)
+        return SPL_NONE;
+    const struct party *party = &meeting->parties[contact->door / 2];
+    size_t section = contact->sections[contact->door / 2], end = (size_t)contact->door % 2;
+    if (section == (end ? party->last : party->first))
+        return seam && party->closed ? party->first + party->last - section : SPL_NONE;
+    return seam || spl_section_of(&meeting->track, section + end)->severed ? SPL_NONE
+                                                                           : section + 2 * end - 1;
+}
+
+struct door {
+    double key; /* The section that starts there, and the one that it lies on. */
+    size_t contact;
+};
+
+/* A door that leads onto the section it lies on is a curve's own joint, and does not count. */
+static bool open_doors(spl_context *context, const struct meeting *meeting, bool seam)
+{
+    spl_mark mark = spl_scratch_mark(context);
+    struct door *doors = spl_scratch(context, meeting->count, sizeof *doors);
+    size_t count = 0;
+    for (size_t k = 0; doors && k < meeting->count; k++) {
+        const spl_contact *contact = &meeting->contacts[k];
+        size_t beyond = section_beyond(meeting, contact, seam);
+        if (beyond == SPL_NONE)
+            continue;
+        size_t i = (size_t)contact->door / 2, under = contact->sections[!i];
+        size_t starting = contact->door % 2 ? beyond : contact->sections[i];
+        if (beyond == under)
+            unite(meeting->sets, k, meeting->count);
+        doors[count++] =
+            (struct door){(double)(starting * meeting->track.sections->count + under), k};
+    }
+    if (!doors || !spl_sort_by(context, doors, count, sizeof *doors, offsetof(struct door, key)))
+        return false;
+    for (size_t k = 1; k < count; k++)
+        if (doors[k].key == doors[k - 1].key)
+            unite(meeting->sets, doors[k].contact, doors[k - 1].contact);
+    spl_rewind(context, mark);
+    return true;
+}
+
+/* Overlaps */
+
+/* Stretches that follow one another. */
+struct run {
+    size_t first, last; /* Contacts. */
+    double length, gap;
+};
+
+static double parameter_of(const struct meeting *meeting, size_t contact, size_t i)
+{
+    const spl_section *section =
+        spl_section_of(&meeting->track, meeting->contacts[contact].sections[i]);
+    return spl_between(section->from, section->to, meeting->contacts[contact].u[i]);
+}
+
+static struct run run_of(const struct meeting *meeting, const spl_stretch *stretch)
+{
+    const spl_contact *first = &meeting->contacts[stretch->first];
+    const spl_section *section = spl_section_of(&meeting->track, first->sections[0]);
+    double p[SPL_MAX_DIMENSION], q[SPL_MAX_DIMENSION];
+    spl_section_point(&meeting->track, section, first->u[0], p);
+    spl_section_point(&meeting->track, section, meeting->contacts[stretch->last].u[0], q);
+    return (struct run){stretch->first, stretch->last, spl_distance(p, q, meeting->track.dimension),
+                        stretch->gap};
+}
+
+static void extend(const struct meeting *meeting, struct run *run, struct run more)
+{
+    if (parameter_of(meeting, more.first, 0) < parameter_of(meeting, run->first, 0))
+        run->first = more.first;
+    if (parameter_of(meeting, more.last, 0) > parameter_of(meeting, run->last, 0))
+        run->last = more.last;
+    run->length += more.length;
+    run->gap = fmax(run->gap, more.gap);
+}
+
+/* Curves that only touch stay within a gap g for a length of about √(g·radius). */
+static bool is_overlap(const struct meeting *meeting, const struct run *run)
+{
+    size_t d = meeting->track.dimension;
+    double size =
+        fmin(girth(meeting->parties[0].tree.boxes, d), girth(meeting->parties[1].tree.boxes, d));
+    double tolerance = meeting->prober.tolerance, blur = spl_track_blur(&meeting->track);
+    return run->length >
+           fmax(4 * sqrt((run->gap <= blur ? blur : tolerance) * size), 2 * tolerance);
+}
+
+/* Appends the overlaps, four numbers each, and sets their contacts aside. */
+static bool find_overlaps(spl_context *context, const struct meeting *meeting, spl_array *overlaps)
+{
+    const spl_stretch *stretches = meeting->prober.stretches->items;
+    size_t count = meeting->prober.stretches->count;
+    /* Two for each set of contacts: one for the stretches that go forward, one for backward. */
+    size_t *owners = spl_scratch_zeros(context, count ? 2 * meeting->count + 2 : 0, sizeof *owners);
+    size_t *sets = make_sets(context, count);
+    struct run *runs = spl_scratch(context, count, sizeof *runs);
+    if (!owners || !sets || !runs || !spl_charge(context, 100 * count))
+        return false;
+    for (size_t k = 0; k < count; k++) {
+        size_t ends[2] = {stretches[k].first, stretches[k].last};
+        bool backward = meeting->contacts[ends[1]].u[1] < meeting->contacts[ends[0]].u[1];
+        runs[k] = run_of(meeting, &stretches[k]);
+        for (size_t end = 0; end < 2; end++) {
+            size_t set = set_of(meeting->sets, ends[end]), *owner = &owners[2 * set + backward];
+            if (*owner && set < meeting->count)
+                unite(sets, k, *owner - 1);
+            *owner = k + 1;
+        }
+    }
+    /* A set's root is its last member. */
+    for (size_t k = 0; k < count; k++) {
+        const struct run *run = &runs[k];
+        unite(meeting->sets, stretches[k].first, stretches[k].last);
+        if (set_of(sets, k) != k) {
+            extend(meeting, &runs[set_of(sets, k)], *run);
+        } else if (is_overlap(meeting, run)) {
+            double t[4] = {
+                parameter_of(meeting, run->first, 0), parameter_of(meeting, run->last, 0),
+                parameter_of(meeting, run->first, 1), parameter_of(meeting, run->last, 1)};
+            unite(meeting->sets, run->first, meeting->count);
+            if (!spl_push(context, overlaps, t))
+                return false;
+        }
+    }
+    return spl_sort_by(context, overlaps->items, overlaps->count, overlaps->item_size, 0);
+}
+
+/* Intersections */
+
+/* The lesser gap is better. Among those of mere rounding, a section's end is, for it is exact. */
+static double demerit(const spl_contact *contact)
+{
+    if (contact->gap > 4 * DBL_EPSILON)
+        return contact->gap;
+    for (size_t i = 0; i < 2; i++)
+        if (contact->door / 2 != (int)i && contact->door >= 0 && fmod(contact->u[i], 1) == 0)
+            return -2;
+    return contact->door >= 0 ? -1 : contact->gap;
+}
+
+/* Writes the two parameters, and then the point. */
+static bool describe(spl_context *context, const struct meeting *meeting,
+                     const spl_contact *contact, double *row)
+{
+    for (size_t i = 2; i-- > 0;) {
+        const struct party *party = &meeting->parties[i];
+        bool at_seam = party->closed && contact->sections[i] == party->last &&
+                       contact->u[i] > 1 - SPL_ROUNDING;
+        const spl_section *section =
+            spl_section_of(&meeting->track, at_seam ? party->first : contact->sections[i]);
+        if (!spl_section_locate(context, &meeting->track, party->curve, section,
+                                at_seam ? 0 : contact->u[i], row + i, row + 2))
+            return false;
+    }
+    double s = row[0], t = row[1];
+    row[0] = meeting->alone ? fmin(s, t) : s;
+    row[1] = meeting->alone ? fmax(s, t) : t;
+    return true;
+}
+
+static bool find_intersections(spl_context *context, const struct meeting *meeting, spl_array *rows)
+{
+    size_t *best = make_sets(context, meeting->count);
+    if (!best || !spl_charge(context, 50 * meeting->count))
+        return false;
+    for (size_t k = 0; k < meeting->count; k++) {
+        size_t set = set_of(meeting->sets, k);
+        if (set == meeting->count)
+            continue;
+        if (demerit(&meeting->contacts[k]) < demerit(&meeting->contacts[best[set]]))
+            best[set] = k;
+        double row[2 + SPL_MAX_DIMENSION];
+        if (set == k && (!describe(context, meeting, &meeting->contacts[best[set]], row) ||
+                         !spl_push(context, rows, row)))
+            return false;
+    }
+    return spl_sort_by(context, rows->items, rows->count, rows->item_size, sizeof(double)) &&
+           spl_sort_by(context, rows->items, rows->count, rows->item_size, 0);
+}
+
+static const spl_intersections *pack(spl_context *context, const spl_array *rows,
+                                     const spl_array *overlaps, size_t d)
+{
+    size_t count = rows->count, numbers = count * (2 + d) + 4 * overlaps->count;
+    if (!spl_check_number_count(context, (double)numbers, "curves"))
+        return NULL;
+    spl_intersections *result =
+        spl_make_object(context, sizeof *result + numbers * sizeof(double), NULL);
+    if (!result)
+        return NULL;
+    double *t = (double *)(result + 1), *points = t + 2 * count, *shared = points + count * d;
+    for (size_t k = 0; k < count; k++) {
+        const double *row = (const double *)rows->items + k * (2 + d);
+        spl_copy(row, 2, t + 2 * k);
+        spl_copy(row + 2, d, points + k * d);
+    }
+    spl_copy(overlaps->items, 4 * overlaps->count, shared);
+    *result = (spl_intersections){count, t, points, overlaps->count, shared};
+    return result;
+}
+
+static const spl_intersections *intersect(spl_context *context, const spl_curve *curve,
+                                          const spl_curve *other, double tolerance)
+{
+    size_t d = curve->dimension;
+    if (other && other->dimension != d)
+        return spl_invalid(context, "dimension", "curves", 1,
+                           "The first curve is in %zu-D and the second in %zu-D. Give their points "
+                           "the same number of coordinates.",
+                           d, other->dimension);
+    struct meeting meeting = {.alone = !other};
+    spl_array *rows = spl_make_array(context, (2 + d) * sizeof(double));
+    spl_array *overlaps = spl_make_array(context, 4 * sizeof(double));
+    if (!rows || !overlaps || !find_contacts(context, &meeting, curve, other, tolerance) ||
+        !(meeting.sets = make_sets(context, meeting.count + 1)))
+        return NULL;
+    for (size_t k = 1; k < meeting.count; k++)
+        if (meeting.contacts[k].joined)
+            unite(meeting.sets, k - 1, k);
+    /* An overlap stops at a seam, but an intersection there is one. */
+    bool ok = open_doors(context, &meeting, false) && find_overlaps(context, &meeting, overlaps) &&
+              open_doors(context, &meeting, true) && find_intersections(context, &meeting, rows);
+    return ok ? pack(context, rows, overlaps, d) : NULL;
+}
+
+spl_status spl_curve_intersect(spl_context *context, const spl_curve *curve, const spl_curve *other,
+                               const spl_intersect_options *options, spl_intersections **result)
+{
+    spl_mark mark = spl_enter(context);
+    double tolerance = options ? options->tolerance : 0;
+    *result = spl_leave_with(context, mark, intersect(context, curve, other, tolerance));
+    return spl_status_of(context);
+}
+
+void spl_intersections_destroy(spl_intersections *intersections)
+{
+    spl_release(intersections);
+}
