@@ -56,7 +56,7 @@ bool tokens_admit(const struct tokens *tokens, const char *authorization)
     bool admitted = false;
     for (size_t t = 0; t < tokens->count; t++) {
         /* It is volatile so that the compiler cannot stop at the first difference. */
-        volatile int difference = tokens->padded[t][length];
+        volatile int difference = tokens->padded[t][length] != 0;
         for (size_t i = 0; i < length; i++)
             difference |= tokens->padded[t][i] ^ offered[i];
         admitted |= difference == 0;
