@@ -7,6 +7,7 @@ project(
 
 option(SPLINED_CORE_ONLY "Build libsplined alone, without the daemon" OFF)
 option(SPLINED_WERROR "Treat compiler warnings as errors" OFF)
+option(SPLINED_BENCH "Build the benchmarks, which need the peers" OFF)
 set(SPLINED_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL)

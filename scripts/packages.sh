@@ -6,6 +6,8 @@ build_packages=(cmake make g++ pkg-config libgmp-dev libjansson-dev libmicrohttp
     libdragonbox-dev libfast-float-dev)
 # shellcheck disable=SC2034
 test_packages=(libcmocka-dev libcurl4-openssl-dev curl python3)
+# shellcheck disable=SC2034
+peer_packages=(libsisl-dev libocct-modeling-algorithms-dev libtbb-dev libeigen3-dev libgsl-dev)
 
 # Installs the missing ones among these packages, and says so first.
 need_packages() {

@@ -1,0 +1,107 @@
+"""From 10,000 to 100,000 points: how time and memory grow, by operation and kind of curve.
+
+Each request goes through the API layer, JSON included. Memory is the most that it had reserved.
+Arguments, if any, name the operations to run.
+"""
+
+import json
+import sys
+from ctypes import c_char_p, c_size_t
+
+import numpy as np
+
+from harness import figure, native, print_table, race
+
+SMALL, LARGE, MOST = 10_000, 100_000, 15
+native.bench_answer.argtypes = [c_char_p, c_char_p, c_size_t]
+native.bench_answer.restype = c_size_t
+
+
+def wave(n):
+    """Points along a wave, whose shape is the same from place to place whatever n is."""
+    return np.column_stack([np.arange(n), 3 * np.sin(np.arange(n) / 3)]).round(6).tolist()
+
+
+def ring(n):
+    angle, radius = np.arange(n) * 2 * np.pi / n, n / 6 + 3 * np.sin(np.arange(n) / 3)
+    return np.column_stack([radius * np.cos(angle), radius * np.sin(angle)]).round(6).tolist()
+
+
+def cdspline(n):
+    spans = (n - 2) // 3 * 2
+    return {"type": "cdspline", "breaks": np.linspace(0, 1, spans + 1).tolist(),
+            "degrees": [3, 2] * (spans // 2), "points": wave(spans // 2 * 3 + 2)}
+
+
+def composite(n):
+    points, count = wave(n), (n - 1) // 3
+    return {"type": "composite", "segments": [
+        {"type": "bezier", "domain": [0, 1 / count], "points": points[3 * i:3 * i + 4]}
+        for i in range(count)]}
+
+
+# Each has about n control points, and the domain [0, 1].
+KINDS = {
+    "B-spline": lambda n: {"points": wave(n)},
+    "NURBS": lambda n: {"points": wave(n), "weights": [1, 1.5] * (n // 2)},
+    "periodic": lambda n: {"points": ring(n), "periodic": True},
+    "α-B-spline": lambda n: {"points": wave(n), "alpha": 2},
+    "changeable": cdspline,
+    "composite": composite,
+}
+SPACES = [kind for kind in KINDS if kind != "composite"]
+POLYNOMIAL_SPACES = ["B-spline", "changeable"]
+
+
+def inside(n):
+    return np.random.default_rng(1).uniform(0, 1, n).tolist()
+
+
+# "operation" or "operation, case": (the kinds it takes, its request for a curve c of n points).
+# An operation that takes no curve has the kinds [None].
+CASES = {
+    "sample": (KINDS, lambda c, n: {"curve": c, "count": n}),
+    "sample, shuffled": (KINDS, lambda c, n: {"curve": c, "at": inside(n), "derivatives": 1}),
+    "basis": (SPACES, lambda c, n: {"space": c, "count": n, "sparse": True}),
+    "trace": (SPACES[:-1], lambda c, n: {"curve": c, "at": 0.5}),
+    "insert-knots": (KINDS, lambda c, n: {"curve": c, "knots": inside(n)}),
+    "elevate": (KINDS, lambda c, n: {"curve": c}),
+    "elevate, spans": (KINDS, lambda c, n: {"curve": c, "spans": list(range(0, n // 4, 2))}),
+    "subdivide": (KINDS, lambda c, n: {"curve": c, "at": inside(n // 10)}),
+    "beziers": (KINDS, lambda c, n: {"curve": c}),
+    "convert": (KINDS, lambda c, n: {"curve": c}),
+    "coefficients": (POLYNOMIAL_SPACES,
+                     lambda c, n: {"space": c, "functions": list(range(0, n - 9, 10))}),
+}
+
+
+def growth(case, kind):
+    """The ratios of time and memory, and the seconds for the larger request."""
+    operation, request = case.split(",")[0].encode(), CASES[case][1]
+    bodies = {n: json.dumps(request(kind and KINDS[kind](n), n)).encode() for n in (SMALL, LARGE)}
+    memory = {}
+
+    def answer(n):
+        memory[n] = native.bench_answer(operation, bodies[n], len(bodies[n]))
+        if not memory[n]:
+            raise SystemExit(f"{case} fails on {kind} at {n} points")
+
+    times = race({n: lambda n=n: answer(n) for n in bodies}, rounds=3, patience=1)
+    return times[LARGE] / times[SMALL], memory[LARGE] / memory[SMALL], times[LARGE]
+
+
+def main():
+    rows = []
+    for case, (kinds, _) in CASES.items():
+        if sys.argv[1:] and case.split(",")[0] not in sys.argv[1:]:
+            continue
+        results = {kind: growth(case, kind) for kind in kinds}
+        time, memory, slowest = (max(column) for column in zip(*results.values()))
+        over = [kind or case for kind, result in results.items() if max(result[:2]) > MOST]
+        rows.append([case, f"{time:.1f}×", f"{memory:.1f}×", figure(slowest * 1e3), ", ".join(over)])
+    print_table("Growth, for the worst kind of curve",
+                ["operation", "time", "memory", "ms at 100,000", f"over {MOST}×"], rows)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,83 @@
+/* Open CASCADE: through its adaptors, which cache a span, and without them. */
+#include "occt.hpp"
+
+#include <Geom2dAdaptor_Curve.hxx>
+#include <GeomAdaptor_Curve.hxx>
+
+namespace
+{
+
+struct curve {
+    Handle(Geom_BSplineCurve) in_space;
+    Handle(Geom2d_BSplineCurve) in_plane;
+};
+
+void *open_curve(const spline *s)
+{
+    if (s->dimension == 2)
+        return new curve{nullptr, occt_curve<Geom2d_BSplineCurve, gp_Pnt2d>(*s)};
+    return s->dimension == 3 ? new curve{occt_curve<Geom_BSplineCurve, gp_Pnt>(*s), nullptr}
+                             : nullptr;
+}
+
+void close_curve(void *handle)
+{
+    delete static_cast<curve *>(handle);
+}
+
+template <typename Point, typename Vector, typename Source>
+void evaluate(const Source &source, const double *at, size_t count, size_t order, double *rows)
+{
+    auto *points = reinterpret_cast<Point *>(rows);
+    auto *vectors = reinterpret_cast<Vector *>(rows);
+    for (size_t j = 0; j < count; j++)
+        if (order == 0)
+            source.D0(at[j], points[j]);
+        else
+            source.D2(at[j], points[j], vectors[count + j], vectors[2 * count + j]);
+}
+
+void sample(void *handle, const double *at, size_t count, size_t order, double *points)
+{
+    const curve &c = *static_cast<curve *>(handle);
+    if (c.in_space)
+        evaluate<gp_Pnt, gp_Vec>(GeomAdaptor_Curve(c.in_space), at, count, order, points);
+    else
+        evaluate<gp_Pnt2d, gp_Vec2d>(Geom2dAdaptor_Curve(c.in_plane), at, count, order, points);
+}
+
+void sample_uncached(void *handle, const double *at, size_t count, size_t order, double *points)
+{
+    const curve &c = *static_cast<curve *>(handle);
+    if (c.in_space)
+        evaluate<gp_Pnt, gp_Vec>(*c.in_space, at, count, order, points);
+    else
+        evaluate<gp_Pnt2d, gp_Vec2d>(*c.in_plane, at, count, order, points);
+}
+
+Handle(Geom_BSplineCurve) copy(void *handle)
+{
+    return Handle(Geom_BSplineCurve)::DownCast(static_cast<curve *>(handle)->in_space->Copy());
+}
+
+void *insert(void *handle, const double *knots, size_t count)
+{
+    auto result = copy(handle);
+    TColStd_Array1OfInteger once(1, static_cast<int>(count));
+    once.Init(1);
+    result->InsertKnots(TColStd_Array1OfReal(*knots, 1, once.Length()), once);
+    return new curve{result, nullptr};
+}
+
+void *elevate(void *handle)
+{
+    auto result = copy(handle);
+    result->IncreaseDegree(result->Degree() + 1);
+    return new curve{result, nullptr};
+}
+
+} // namespace
+
+const peer peer_occt = {open_curve, close_curve, sample, nullptr, insert, elevate};
+const peer peer_occt_uncached = {open_curve, close_curve, sample_uncached,
+                                 nullptr,    nullptr,     nullptr};
