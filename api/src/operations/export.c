@@ -31,7 +31,7 @@ static const api_field fields[] = {
     [CURVES] = {"curves", API_CURVES, .group = 1},
     [TOLERANCE] = {"tolerance", API_NUMBER, .positive = true},
     [DECIMALS] = {"decimals", API_WHOLE},
-    [UNITS] = {"units", API_TEXT, .required = false},
+    [UNITS] = {"units", API_TEXT},
 };
 
 static void destroy_file(void *file)

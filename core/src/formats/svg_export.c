@@ -6,11 +6,15 @@
 #include "formats/svg_path.h"
 #include "measure/outline.h"
 
+/* Around a document's curves, as a share of their diagonal. */
+#define MARGIN 0.02
+
 struct picture {
     spl_writer writer;
     size_t count;
     const spl_curve **curves; /* In 2-D. */
     double min[2], max[2];
+    bool framed; /* It is a whole document. */
 };
 
 static bool flatten(struct picture *picture, const spl_curve *const *curves)
@@ -40,11 +44,13 @@ static bool find_bounds(struct picture *picture)
 /* What approximation may use of the tolerance, if any, once rounding has had its share. */
 static double allowance_for(const struct picture *picture, const spl_curve *curve, double tolerance)
 {
+    double size = spl_distance(picture->min, picture->max, 2);
+    double least = fmax(4 * spl_rounding_allowance(curve->scale), DBL_MIN);
     if (tolerance == 0)
-        return fmax(1e-4 * spl_distance(picture->min, picture->max, 2),
-                    fmax(SPL_ROUNDING * curve->scale, DBL_MIN));
+        return fmax(0.99e-4 * size, least);
     double rounding = picture->writer.steps > 0 ? sqrt(0.5) / picture->writer.steps : 0;
-    return fmax(0.99 * tolerance - rounding, tolerance / 64);
+    double allowance = fmax(0.99 * tolerance - rounding, tolerance / 64);
+    return picture->framed ? fmin(allowance, fmax(MARGIN * size / 2, least)) : allowance;
 }
 
 /* To three digits of its size, and away from the picture, so that the frame reads well. */
@@ -55,12 +61,12 @@ static double round_outward(double value, double size, double sign)
                         : sign * ceil(sign * value / power) * power;
 }
 
-static void put_heading(struct picture *picture, double tolerance)
+static void put_heading(struct picture *picture)
 {
     spl_writer *writer = &picture->writer;
     double size = spl_distance(picture->min, picture->max, 2), box[4];
     size = size > 1e-300 ? size : 1;
-    double margin = size / 50 + tolerance + (writer->steps > 0 ? 0.5 / writer->steps : 0);
+    double margin = MARGIN * size + (writer->steps > 0 ? 0.5 / writer->steps : 0);
     for (size_t c = 0; c < 2; c++) {
         box[c] = round_outward(picture->min[c] - margin, size, -1);
         box[c + 2] = round_outward(picture->max[c] + margin - box[c], size, 1);
@@ -93,7 +99,7 @@ static bool check_error(const spl_writer *writer, double error, double tolerance
 static const spl_file *export_svg(spl_context *context, const spl_curve *const *curves,
                                   size_t count, const spl_export_options *options, bool document)
 {
-    struct picture picture = {.count = count};
+    struct picture picture = {.count = count, .framed = document};
     spl_writer *writer = &picture.writer;
     double tolerance = options ? options->tolerance : 0, max_error = 0;
     if (!spl_begin_export(context, count, options, writer) ||
@@ -101,7 +107,7 @@ static const spl_file *export_svg(spl_context *context, const spl_curve *const *
         !flatten(&picture, curves) || ((document || tolerance == 0) && !find_bounds(&picture)))
         return NULL;
     if (document)
-        put_heading(&picture, tolerance);
+        put_heading(&picture);
     for (size_t i = 0; i < count; i++) {
         const spl_curve *curve = picture.curves[i];
         double error;

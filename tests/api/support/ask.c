@@ -48,15 +48,30 @@ static char *requote(const char *text)
     return result;
 }
 
-const api_reply *ask_bytes(const char *operation, const void *body, size_t size)
+static const api_reply *send_request(const api_request *request)
 {
     api_reply reply, *kept = test_memory(1, sizeof *kept);
-    api_answer(&limits, NULL, &(api_request){operation, .body = body, .body_size = size}, &reply);
+    api_answer(&limits, NULL, request, &reply);
     *kept = reply;
     kept->body = copy(reply.body, reply.body_size);
     kept->columns = reply.columns ? copy(reply.columns, strlen(reply.columns)) : NULL;
     api_reply_free(&reply);
     return kept;
+}
+
+const api_reply *ask_bytes(const char *operation, const void *body, size_t size)
+{
+    return send_request(&(api_request){operation, .body = body, .body_size = size});
+}
+
+const api_reply *ask_with_query(const char *operation, const char *query, const char *body)
+{
+    api_parameter *parameters = test_memory(strlen(query), sizeof *parameters);
+    size_t count = 0;
+    for (char *name = strtok(copy(query, strlen(query)), "="); name; name = strtok(NULL, "="))
+        parameters[count++] = (api_parameter){name, strtok(NULL, "&")};
+    subject = query;
+    return send_request(&(api_request){operation, parameters, count, body, strlen(body)});
 }
 
 const api_reply *ask(const char *operation, const char *body)

@@ -20,6 +20,9 @@ int set_up_api(void **state);
 /* The reply to these bytes as they are. Its body has a NUL after it. */
 const api_reply *ask_bytes(const char *operation, const void *body, size_t size);
 
+/* The same for a text, with a query such as "a=1&b=2". */
+const api_reply *ask_with_query(const char *operation, const char *query, const char *body);
+
 const api_reply *ask(const char *operation, const char *body);
 
 /* The JSON of a reply, which must have this status. */
