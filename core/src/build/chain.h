@@ -54,6 +54,12 @@ static inline double *spl_chain_row(const spl_chain *chain, size_t row)
 const spl_curve *spl_curve_of_window(spl_context *context, const spl_chain *chain,
                                      const spl_window *window);
 
+/* Whether a link other than an open curve's first is still in the chain. */
+static inline bool spl_is_linked(const spl_chain *chain, size_t link)
+{
+    return chain->links[chain->links[link].previous].next == link;
+}
+
 /* The number of the original span at which a link's span ends. */
 static inline size_t spl_link_end(const spl_chain *chain, size_t link)
 {

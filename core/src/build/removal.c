@@ -65,6 +65,27 @@ static void solve_rows(const double *fine, const double *a, const double *b, siz
     }
 }
 
+/* Turns the fine rows into what they would lose, if the knot were put back into the coarse ones. */
+static void subtract_refined(const double *rows, const double *a, size_t top, size_t width,
+                             double *fine)
+{
+    for (size_t i = 0; i < top + 2; i++, fine += width) {
+        const double *before = rows + (i ? i - 1 : 0) * width,
+                     *own = rows + spl_min(i, top) * width;
+        for (size_t c = 0; c < width; c++)
+            fine[c] = (fine[c] - before[c]) - a[spl_min(i, top)] * (own[c] - before[c]);
+    }
+}
+
+/* The functions sum to 1, so the curve moves no farther than some control point. */
+static void bound_polynomial(const double *changes, size_t width, spl_removal *removal)
+{
+    removal->bound = 0;
+    for (size_t i = 0; i < removal->top + 2; i++)
+        removal->bound = spl_greater(removal->bound, spl_norm(changes + i * width, width));
+    removal->residual = removal->bound;
+}
+
 /*
  * With positive weights, a change in the weighted rows moves the curve by no more than its largest,
  * taken from a point of the curve, over the least new weight. The old curve is in its points' hull.
@@ -85,8 +106,12 @@ static void bound_rational(const spl_chain *chain, const double *changes, spl_re
         lightest = spl_lesser(lightest, row[2 * d]);
         heaviest = spl_greater(heaviest, fabs(row[2 * d]));
     }
-    for (size_t i = 0; i <= removal->top; i++)
-        lightest = spl_lesser(lightest, removal->rows[i * width + 2 * d]);
+    for (double *row = removal->rows; row <= removal->rows + removal->top * width; row += width) {
+        lightest = spl_lesser(lightest, row[2 * d]);
+        /* A weight of zero comes back as rounding, and is marked as having cancelled. */
+        if (fabs(row[2 * d]) <= 64 * DBL_EPSILON * heaviest)
+            row[2 * d + 1] = 4 * heaviest;
+    }
     double largest = 0;
     for (const double *row = changes; row < changes + (removal->top + 2) * width; row += width) {
         spl_move(row + d, -row[2 * d], origin, d, point);
@@ -94,8 +119,9 @@ static void bound_rational(const spl_chain *chain, const double *changes, spl_re
             spl_greater(largest, spl_norm(point, d) +
                                      (positive ? reach : chain->shape.scale) * fabs(row[2 * d]));
     }
-    /* A curve with positive weights keeps them so. */
-    removal->residual = positive && lightest <= 0 ? INFINITY : largest / heaviest;
+    /* Positive weights stay so, unless the removal undoes an insertion. */
+    bool exact = largest <= SPL_ROUNDING * heaviest * chain->shape.scale;
+    removal->residual = positive && lightest <= 0 && !exact ? INFINITY : largest / heaviest;
     removal->bound = lightest > 0 ? largest / lightest : INFINITY;
 }
 
@@ -109,7 +135,8 @@ bool spl_plan_removal(spl_context *context, const spl_chain *chain, size_t link,
     if (!is_removable(chain, link))
         return true;
     double *a = spl_doubles(context, (top + 2) * (2 * width + 3));
-    if (!a || !spl_make_window(context, chain, link, 2 * space->degree + 2, window) ||
+    size_t reach = space->weights ? 2 * space->degree + 2 : space->degree + 2;
+    if (!a || !spl_make_window(context, chain, link, reach, window) ||
         !spl_charge(context, 100 + 10 * top * width))
         return false;
     double *b = a + top + 2, *shares = b + top + 2, *fine = shares + top + 2;
@@ -127,19 +154,11 @@ bool spl_plan_removal(spl_context *context, const spl_chain *chain, size_t link,
         solve_rows(fine, a, b, top, width, shares, rows);
     if (spl_find_nonfinite(rows, (top + 1) * width) != SPL_NONE)
         return true;
-    removal->residual = 0;
-    for (size_t i = 0; i < top + 2; i++) {
-        const double *before = rows + (i ? i - 1 : 0) * width,
-                     *own = rows + spl_min(i, top) * width;
-        for (size_t c = 0; c < width; c++)
-            fine[i * width + c] =
-                (fine[i * width + c] - before[c]) - a[spl_min(i, top)] * (own[c] - before[c]);
-        if (!space->weights)
-            removal->residual = spl_greater(removal->residual, spl_norm(fine + i * width, width));
-    }
-    removal->bound = removal->residual;
+    subtract_refined(rows, a, top, width, fine);
     if (space->weights)
         bound_rational(chain, fine, removal);
+    else
+        bound_polynomial(fine, width, removal);
     return true;
 }
 
@@ -196,58 +215,48 @@ static void step(spl_chain *chain, size_t link, bool undo)
     chain->size = undo ? chain->size + 1 : chain->size - 1;
 }
 
-/* Whether span s of a window is in the domain, and has one of the functions `from` to `to` alive.
- */
-static bool is_touched(const spl_chain *chain, const spl_window *window, size_t s, size_t from,
-                       size_t to)
+/* Whether span s is in the domain and was changed by a removal at the window's focus. */
+static bool is_touched(const spl_chain *chain, const spl_window *window, size_t s, size_t top)
 {
     const spl_span *span = &window->spans.spans[s];
-    return window->links[s] >= chain->first && window->links[s] < chain->end && span->first <= to &&
-           span->first + span->degree >= from;
+    size_t at = window->spans.spans[window->focus].first, outer = top > 0;
+    return window->links[s] >= chain->first && window->links[s] < chain->end &&
+           span->first + outer <= at + top && span->first + span->degree >= at + outer;
 }
 
 /*
- * Finds the error of each span that a removal has changed. Adding its bound to the old error costs
- * nothing; only where that is too much is the span measured against the original.
+ * Renews the error of each span that a removal has changed, if all are within the tolerance. Adding
+ * its bound costs nothing; only where that is too much is a span measured against the original.
  */
-static bool prove(spl_context *context, spl_chain *chain, const spl_removal *removal,
+static bool prove(spl_context *context, spl_chain *chain, const spl_removal *removal, size_t link,
                   double tolerance, bool *proven)
 {
-    const spl_window *old = &removal->window;
-    size_t count = old->spans.count, link = old->links[old->focus];
-    size_t from = removal->at + (removal->top > 0), to = removal->at + spl_max(removal->top, 1);
-    size_t previous = chain->links[link].previous;
-    bool merged = chain->links[previous].next != link;
-    double *errors = spl_doubles(context, count);
-    *proven = errors;
-    for (size_t s = 0; *proven && s < count; s++) {
-        size_t own = merged && old->links[s] == link ? previous : old->links[s];
-        double error = chain->links[own].error;
-        error = merged && own == previous ? fmax(error, chain->links[link].error) : error;
-        errors[s] = is_touched(chain, old, s, from, to) ? error + removal->bound : -1;
+    spl_window window;
+    const spl_curve *curve = NULL;
+    *proven = false;
+    if (!spl_make_window(context, chain, link, 2 * chain->curve->space->degree + 2, &window))
+        return false;
+    double *errors = spl_doubles(context, window.spans.count);
+    for (size_t s = 0; s < window.spans.count; s++) {
+        if (!errors)
+            return false;
+        if (!is_touched(chain, &window, s, removal->top))
+            continue;
+        errors[s] = chain->links[window.links[s]].error + removal->bound;
         if (errors[s] <= tolerance)
             continue;
-        if (merged && old->links[s] == link && s > 0 && errors[s - 1] >= 0) {
-            errors[s] = errors[s - 1];
-            continue;
-        }
-        spl_window window;
-        const spl_curve *curve =
-            spl_make_window(context, chain, own, chain->curve->space->degree + 2, &window)
-                ? spl_curve_of_window(context, chain, &window)
-                : NULL;
-        errors[s] = INFINITY;
-        if (curve
-                ? !spl_measure_link(context, chain, curve, window.focus, own, tolerance, &errors[s])
-                : !spl_recover(context))
+        if (!curve && !(curve = spl_curve_of_window(context, chain, &window)))
+            return spl_recover(context);
+        if (!spl_measure_link(context, chain, curve, s, window.links[s], tolerance, &errors[s]))
             return false;
-        *proven = errors[s] <= tolerance;
+        if (errors[s] > tolerance)
+            return true;
     }
-    for (size_t s = 0; *proven && s < count; s++)
-        if (errors[s] >= 0)
-            chain->links[merged && old->links[s] == link ? previous : old->links[s]].error =
-                errors[s];
-    return errors;
+    for (size_t s = 0; s < window.spans.count; s++)
+        if (is_touched(chain, &window, s, removal->top))
+            chain->links[window.links[s]].error = errors[s];
+    *proven = true;
+    return true;
 }
 
 bool spl_try_removal(spl_context *context, spl_chain *chain, const spl_removal *removal,
@@ -256,9 +265,13 @@ bool spl_try_removal(spl_context *context, spl_chain *chain, const spl_removal *
     size_t link = removal->window.links[removal->window.focus];
     swap_rows(chain, removal);
     step(chain, link, false);
-    if (!prove(context, chain, removal, tolerance, removed))
+    size_t heir = spl_is_linked(chain, link) ? link : chain->links[link].previous;
+    double error = chain->links[heir].error;
+    chain->links[heir].error = fmax(error, chain->links[link].error);
+    if (!prove(context, chain, removal, heir, tolerance, removed))
         return false;
     if (!*removed) {
+        chain->links[heir].error = error;
         step(chain, link, true);
         swap_rows(chain, removal);
     }

@@ -67,7 +67,7 @@ static bool sweep(spl_context *context, spl_chain *chain, struct heap *heap, dou
         bool grown = removal.residual > 2 * next.residual;
         if (!grown && !spl_try_removal(context, chain, &removal, tolerance, &removed))
             return false;
-        if (grown || (removed && chain->links[chain->links[next.link].previous].next == next.link))
+        if (grown || (removed && spl_is_linked(chain, next.link)))
             push(heap, (struct candidate){removal.residual, next.link});
     }
     return true;

@@ -1,8 +1,8 @@
 /*
  * The search for few control points. Splitting the spans that fail finds some fit. Bisection on the
- * number of spans then finds a smaller one, with its knots spread to even out the errors.
+ * number of spans then finds a smaller one, with its knots spread to even out the errors. Rough
+ * data defeat such a spread, so last of all the knots are pruned where they can be spared.
  */
-#include "base/search.h"
 #include "base/check.h"
 #include "base/vector.h"
 #include "build/build.h"
@@ -10,9 +10,9 @@
 #include "build/trial.h"
 #include "refine/refine.h"
 
-enum { SPREADS = 4, CORRECTIONS = 3 };
+enum { SPREADS = 4, CORRECTIONS = 3, REPAIRS = 6, STRIDE = 4 };
 
-/* The bisection stops when it could save no more than this share of the spans. */
+/* A search stops when it saves no more than this share of the spans. */
 static const double CLOSE_ENOUGH = 0.03;
 
 /* A trial that outlives the scratch stack. */
@@ -86,27 +86,36 @@ static const spl_space *split_failures(spl_context *context, const struct search
     return spl_layout_space(context, layout, breaks, n);
 }
 
-/* The sites' polyline, written in the wanted degree, meets any tolerance that rounding allows. */
-static bool try_polyline(spl_context *context, struct search *search)
+/* Enters the spline of some degree through the sites, raised to the wanted one. */
+static bool try_spline(spl_context *context, struct search *search, size_t degree)
 {
     const spl_layout *layout = &search->goal->layout;
     const spl_sites *sites = &layout->sites;
-    spl_interpolate_options options = {.degree = 1,
+    spl_interpolate_options options = {.degree = degree,
                                        .parameter_count = search->parameter_count,
                                        .parameters = sites->t,
                                        .closed = sites->closed};
-    if (!spl_check_point_count(context, (double)sites->count * (double)layout->degree, "tolerance"))
-        return false;
-    const spl_curve *polyline =
-        spl_interpolate(context, sites->points, sites->count, sites->dimension, &options, NULL);
-    spl_trial trial = {.curve =
-                           polyline ? spl_elevate(context, polyline, layout->degree - 1) : NULL,
-                       .t = search->last.t};
-    if (!trial.curve || !enter(context, search, &trial))
-        return false;
-    return search->best.curve || spl_unmet_tolerance(context, search->goal->tolerance, sites->t[0]);
+    spl_trial trial = {
+        spl_interpolate(context, sites->points, sites->count, sites->dimension, &options, NULL),
+        .t = search->last.t};
+    if (!trial.curve)
+        return degree > 1 && spl_recover(context);
+    if (degree < layout->degree)
+        trial.curve = spl_elevate(context, trial.curve, layout->degree - degree);
+    return trial.curve && enter(context, search, &trial);
 }
 
+/* The last resort, which meets any tolerance that rounding allows. */
+static bool try_polyline(spl_context *context, struct search *search)
+{
+    const spl_goal *goal = search->goal;
+    double size = (double)goal->layout.sites.count * (double)goal->layout.degree;
+    if (!spl_check_point_count(context, size, "tolerance") || !try_spline(context, search, 1))
+        return false;
+    return search->best.curve || spl_unmet_tolerance(context, goal->tolerance, search->last.t[0]);
+}
+
+/* A control point for each site. If that swings out at an end, a natural cubic may not. */
 static bool try_interpolating(spl_context *context, struct search *search)
 {
     const spl_layout *layout = &search->goal->layout;
@@ -115,9 +124,12 @@ static bool try_interpolating(spl_context *context, struct search *search)
         lacking += layout->degree - spl_min(layout->degree, cut[1] - cut[0]);
     size_t size = surplus ? count + lacking : count;
     spl_trial trial = {.t = search->last.t};
-    return spl_solve_trial(context, search->goal, spl_share_sites(context, layout, size - surplus),
-                           true, &trial) &&
-           enter(context, search, &trial);
+    const spl_space *space = spl_share_sites(context, layout, size - surplus);
+    if (!spl_solve_trial(context, search->goal, space, true, &trial) ||
+        !enter(context, search, &trial))
+        return false;
+    bool natural = layout->degree == 3 && layout->section_count == 1 && !layout->sites.closed;
+    return search->best.curve || !natural || try_spline(context, search, 3);
 }
 
 static bool find_any_fit(spl_context *context, struct search *search)
@@ -150,7 +162,10 @@ static bool find_any_fit(spl_context *context, struct search *search)
     return true;
 }
 
-/* A span's error goes as its length to the power degree + 1, so equal masses have equal errors. */
+/*
+ * A span's error goes as its length to the power degree + 1, so equal masses have equal errors. The
+ * constant keeps a span that was lucky from being stretched too far.
+ */
 static const spl_space *spread(spl_context *context, const spl_layout *layout,
                                const struct kept *fit, size_t span_count)
 {
@@ -160,7 +175,7 @@ static const spl_space *spread(spl_context *context, const spl_layout *layout,
     if (!masses || !spl_charge(context, 30 * old.count))
         return NULL;
     for (size_t s = 0; s < old.count; s++)
-        masses[s] = pow(misses[s] + 0.01, 1 / (double)(layout->degree + 1));
+        masses[s] = pow(misses[s] + 0.1, 1 / (double)(layout->degree + 1));
     return spl_share_mass(context, layout, &old, masses, span_count);
 }
 
@@ -182,6 +197,9 @@ static bool try_spans(spl_context *context, struct search *search, size_t span_c
         if (!enter(context, search, &trial) || !keep(context, search, &trial, &search->last))
             return false;
         spl_rewind(context, mark);
+        size_t left = SPREADS - 1 - round;
+        if (trial.worst > (double)(1 + left * left)) /* Too far for the rounds that are left. */
+            break;
     }
     *passed = trial.worst <= 1;
     return true;
@@ -201,6 +219,85 @@ static bool find_smaller_fit(spl_context *context, struct search *search)
     return true;
 }
 
+/* A fit with some of its knots dropped on trial. */
+struct pruning {
+    const spl_curve *curve;
+    bool *dropped; /* For each of its breaks. */
+    size_t count;
+};
+
+static const spl_space *pruned_space(spl_context *context, const spl_layout *layout,
+                                     const struct pruning *pruning)
+{
+    size_t count = pruning->curve->span_count, n = 0;
+    double *breaks = spl_doubles(context, count + 1);
+    for (size_t i = 0; breaks && i <= count; i++)
+        if (!pruning->dropped[i])
+            breaks[n++] = pruning->curve->breaks[i];
+    return breaks ? spl_layout_space(context, layout, breaks, n - 1) : NULL;
+}
+
+/* For each span that failed, puts back its own dropped knot, or else those within `reach` of it. */
+static void restore_knots(struct pruning *pruning, const spl_trial *trial, size_t reach)
+{
+    const double *breaks = pruning->curve->breaks;
+    size_t count = pruning->curve->span_count;
+    for (size_t s = 0, i = 0; s < trial->curve->span_count; s++) {
+        while (breaks[i] < trial->curve->breaks[s])
+            i++;
+        bool own = breaks[i + 1] < trial->curve->breaks[s + 1];
+        size_t from = own ? i + 1 : i - spl_min(i, reach),
+               to = own ? i + 1 : spl_min(i + 1 + reach, count);
+        for (size_t j = from; trial->misses[s] > 1 && j <= to; j++) {
+            pruning->count -= pruning->dropped[j];
+            pruning->dropped[j] = false;
+        }
+    }
+}
+
+/* Drops every STRIDE-th knot of the best fit at once, and puts back those that are missed. */
+static bool prune(spl_context *context, struct search *search, size_t phase)
+{
+    const spl_goal *goal = search->goal;
+    const spl_curve *best = search->best.curve;
+    size_t count = best->span_count;
+    struct pruning pruning = {best, spl_scratch_zeros(context, count + 1, sizeof(bool)), 0};
+    if (!pruning.dropped)
+        return false;
+    for (size_t i = 1 + phase, section = 0; i < count; i += STRIDE) {
+        const double *t = goal->layout.sites.t;
+        while (t[goal->layout.cuts[section]] < best->breaks[i])
+            section++;
+        pruning.count += pruning.dropped[i] = t[goal->layout.cuts[section]] > best->breaks[i];
+    }
+    spl_mark mark = spl_scratch_mark(context);
+    spl_trial trial = {.t = search->best.t};
+    for (size_t round = 0; round < REPAIRS && pruning.count > 0; round++) {
+        if (!spl_solve_trial(context, goal, pruned_space(context, &goal->layout, &pruning), false,
+                             &trial) ||
+            !enter(context, search, &trial))
+            return false;
+        if (trial.worst <= 1)
+            break;
+        restore_knots(&pruning, &trial, (size_t)1 << round >> 1);
+        spl_rewind(context, mark);
+    }
+    return true;
+}
+
+static bool prune_all(spl_context *context, struct search *search)
+{
+    spl_mark mark = spl_scratch_mark(context);
+    for (double before = INFINITY;
+         (double)search->best.curve->span_count < (1 - CLOSE_ENOUGH) * before;) {
+        before = (double)search->best.curve->span_count;
+        for (size_t phase = 0; phase < STRIDE; phase++, spl_rewind(context, mark))
+            if (!prune(context, search, phase))
+                return false;
+    }
+    return true;
+}
+
 const spl_curve *spl_search_fit(spl_context *context, const spl_goal *goal, double *t)
 {
     const spl_sites *sites = &goal->layout.sites;
@@ -214,7 +311,8 @@ const spl_curve *spl_search_fit(spl_context *context, const spl_goal *goal, doub
     search->last = (struct kept){NULL, spl_scratch_copy(context, sites->t, count, sizeof *t),
                                  spl_make_array(context, sizeof(double))};
     if (!search->best.misses || !search->last.t || !search->last.misses ||
-        !find_any_fit(context, search) || !find_smaller_fit(context, search))
+        !find_any_fit(context, search) || !find_smaller_fit(context, search) ||
+        !prune_all(context, search))
         return NULL;
     return search->best.curve;
 }

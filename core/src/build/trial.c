@@ -1,9 +1,11 @@
 /* Solving, judging and correcting a fit. */
 #include "build/trial.h"
 
+#include "base/bernstein.h"
 #include "base/vector.h"
 #include "build/least_squares.h"
 #include "evaluate/sample.h"
+#include "measure/arc.h"
 
 /* Sites are sampled this many at a time, to stay in the cache. */
 enum { BATCH = 2048 };
@@ -85,14 +87,6 @@ bool spl_solve_trial(spl_context *context, const spl_goal *goal, const spl_space
     return trial->curve;
 }
 
-/* Notes a miss at the parameter t, which is not before the span `*span`. */
-static inline void note(spl_trial *trial, size_t *span, double t, double miss)
-{
-    while (*span + 1 < trial->curve->span_count && t >= trial->curve->breaks[*span + 1])
-        ++*span;
-    trial->misses[*span] = spl_greater(trial->misses[*span], miss);
-}
-
 /* The square of a distance times `unit`, which spares the root. */
 static inline double square_in(double unit, const double *p, const double *q, size_t d)
 {
@@ -102,53 +96,89 @@ static inline double square_in(double unit, const double *p, const double *q, si
     return sum;
 }
 
-static bool judge_sites(spl_context *context, const spl_goal *goal, spl_trial *trial, double *room)
+static bool judge_sites(spl_context *context, const spl_goal *goal, spl_trial *trial)
 {
     const spl_sites *sites = &goal->layout.sites;
     size_t d = sites->dimension, span = 0;
-    double unit = 1 / goal->tolerance;
+    double unit = 1 / goal->tolerance, *room = spl_doubles(context, BATCH * d);
+    const double *breaks = trial->curve->breaks;
     for (size_t from = 0; from < sites->count; from += BATCH) {
         size_t count = spl_min(BATCH, sites->count - from);
-        if (!spl_sample(context, trial->curve, trial->t + from, count, &(spl_sample_options){0},
+        if (!room ||
+            !spl_sample(context, trial->curve, trial->t + from, count, &(spl_sample_options){0},
                         room) ||
             !spl_charge(context, 2 * count * d))
             return false;
         for (size_t i = from; i < from + count; i++) {
             double own = goal->radii ? 1 / (goal->tolerance - goal->radii[i]) : unit;
-            note(trial, &span, trial->t[i],
-                 square_in(own, room + (i - from) * d, sites->points + i * d, d));
+            double miss = square_in(own, room + (i - from) * d, sites->points + i * d, d);
+            while (span + 1 < trial->curve->span_count && trial->t[i] >= breaks[span + 1])
+                span++;
+            trial->misses[span] = spl_greater(trial->misses[span], miss);
         }
     }
     return true;
 }
 
-/* Along a chord, the curve must keep within the tolerance of the ball that has it as a diameter. */
-static bool judge_gaps(spl_context *context, const spl_goal *goal, spl_trial *trial, double *room)
+/* The square of the farthest that some rows are from a chord, as a share of what is allowed. */
+static double stray_from(const double *p, const double *q, double tolerance, const spl_piece *piece,
+                         const double *rows)
 {
-    enum { PROBES = 3, CHORDS = BATCH / PROBES };
+    size_t d = piece->dimension;
+    double along[SPL_MAX_DIMENSION], aside[SPL_MAX_DIMENSION], farthest = 0;
+    double unit = 1 / (tolerance + spl_distance(p, q, d) / 2);
+    spl_combine(unit, q, -unit, p, d, along);
+    double square = spl_dot(along, along, d) + DBL_MIN;
+    for (const double *row = rows; row <= rows + piece->degree * (d + 1); row += d + 1) {
+        for (size_t c = 0; c < d; c++)
+            aside[c] = unit * (piece->origin[c] - p[c] + row[c]);
+        double share = spl_lesser(spl_greater(spl_dot(aside, along, d) / square, 0), 1);
+        spl_move(aside, -share, along, d, aside);
+        farthest = spl_greater(farthest, spl_dot(aside, aside, d));
+    }
+    return farthest;
+}
+
+/* The same for a piece along chord i, by the hulls of its halves if its own is too wide. */
+static double stray_along(const spl_sites *sites, size_t i, double tolerance,
+                          const spl_piece *piece, double *rows)
+{
+    size_t n = piece->degree, width = piece->dimension + 1;
+    const double *p = spl_site(sites, i), *q = spl_site(sites, i + 1);
+    double *before = rows + (n + 1) * width;
+    spl_copy(piece->rows, (n + 1) * width, rows);
+    spl_bernstein_restrict(rows, n, width, spl_share_at(piece, sites->t[i]),
+                           spl_share_at(piece, sites->t[i + 1]));
+    if (stray_from(p, q, tolerance, piece, rows) <= 1)
+        return 0;
+    spl_bernstein_split(rows, n, width, 0.5, before);
+    double stray = spl_greater(stray_from(p, q, tolerance, piece, before),
+                               stray_from(p, q, tolerance, piece, rows));
+    return stray <= 1 ? 0 : stray;
+}
+
+/* Between two sites, the curve must keep within the tolerance and half their distance of their
+ * chord. */
+static bool judge_gaps(spl_context *context, const spl_goal *goal, spl_trial *trial)
+{
+    const spl_curve *curve = trial->curve;
     spl_sites sites = sites_of(goal, trial);
-    size_t d = sites.dimension, total, span = 0;
-    const size_t *gaps = find_gaps(context, trial->curve->space, &sites, &total);
-    double *at = spl_doubles(context, BATCH), middle[SPL_MAX_DIMENSION];
-    if (!gaps || !at)
+    size_t n = curve->space->degree + 1, numbers = n * (sites.dimension + 1), count;
+    const size_t *gaps = find_gaps(context, curve->space, &sites, &count);
+    double *rows = spl_doubles(context, 2 * numbers);
+    spl_mark mark = spl_scratch_mark(context);
+    if (!gaps || !rows)
         return false;
-    for (const size_t *end = gaps + total; gaps < end;
-         gaps += spl_min(CHORDS, (size_t)(end - gaps))) {
-        size_t count = spl_min(CHORDS, (size_t)(end - gaps));
-        for (size_t j = 0; j < count * PROBES; j++) {
-            const double *t = sites.t + gaps[j / PROBES];
-            at[j] = t[0] + (t[1] - t[0]) * ((double)(j % PROBES + 1) / (PROBES + 1));
-        }
-        if (!spl_sample(context, trial->curve, at, count * PROBES, &(spl_sample_options){0}, room))
-            return false;
-        for (size_t j = 0; j < count; j++) {
-            const double *p = spl_site(&sites, gaps[j]), *q = spl_site(&sites, gaps[j] + 1);
-            double unit = 1 / (goal->tolerance + spl_distance(p, q, d) / 2);
-            spl_combine(0.5, p, 0.5, q, d, middle);
-            for (size_t i = j * PROBES; i < (j + 1) * PROBES; i++) {
-                double miss = square_in(unit, room + i * d, middle, d);
-                note(trial, &span, at[i], miss > 1 ? miss : 0);
-            }
+    for (size_t s = 0, first = 0; s < curve->span_count; s++, spl_rewind(context, mark)) {
+        spl_piece piece;
+        while (first < count && sites.t[gaps[first] + 1] <= curve->breaks[s])
+            first++;
+        for (size_t j = first; j < count && sites.t[gaps[j]] < curve->breaks[s + 1]; j++) {
+            if (!spl_charge(context, 3 * n * numbers) ||
+                (j == first && !spl_make_piece(context, curve, s, &piece)))
+                return false;
+            double stray = stray_along(&sites, gaps[j], goal->tolerance, &piece, rows);
+            trial->misses[s] = spl_greater(trial->misses[s], stray);
         }
     }
     return true;
@@ -159,9 +189,7 @@ bool spl_judge_trial(spl_context *context, const spl_goal *goal, spl_trial *tria
     size_t count = trial->curve->span_count;
     trial->misses = spl_scratch_zeros(context, count, sizeof(double));
     spl_mark mark = spl_scratch_mark(context);
-    double *room = spl_doubles(context, BATCH * trial->curve->dimension);
-    if (!trial->misses || !room || !judge_sites(context, goal, trial, room) ||
-        !judge_gaps(context, goal, trial, room))
+    if (!trial->misses || !judge_sites(context, goal, trial) || !judge_gaps(context, goal, trial))
         return false;
     for (size_t s = 0; s < count; s++)
         trial->misses[s] = sqrt(spl_lesser(trial->misses[s], DBL_MAX));

@@ -102,9 +102,8 @@ static const spl_curve *move_seam(spl_context *context, const spl_curve *curve, 
         return NULL;
     for (size_t i = 0; i < count; i++) {
         double knot = old[first + i < size ? first + i : first + i - size];
-        knot = first + i < size && knot != old[size] ? knot - t
-               : first + i < size || knot == old[0]  ? period - (t - old[0])
-                                                     : period - (t - knot);
+        bool before_seam = first + i < size && knot < old[size];
+        knot = before_seam ? knot - t : period - (t - (knot < old[size] ? knot : old[0]));
         knots[i] = i ? fmax(knot, knots[i - 1]) : 0;
     }
     spl_space form = {.type = SPL_BSPLINE,
