@@ -75,6 +75,10 @@ static void problems_point_at_the_field(void **state)
     (void)state;
     static const char *const cases[][4] = {
         {"import", "{'data':'M0 0h1'}", "missing-field", "/format"},
+        {"import", "{'format':'dxf','data':'AC1032\\u0000\\u0000'}", "wrong-format", "/data"},
+        {"import", "{'format':'svg-path','data':'M1e308 0h1e308'}", "overflow", "/data"},
+        {"export", "{'format':'dxf','units':'m\\u0000m','curve':" LINE "}", "unknown-value",
+         "/units"},
         {"import", "{'format':'dxf','data':[]}", "wrong-type", "/data"},
         {"import", "{'format':'points','data':'1 2','dimension':17}", "limit", "/dimension"},
         {"import", "{'format':'verb','data':'[1,'}", "not-json", "/data"},

@@ -132,6 +132,29 @@ static void max_error_bounds_the_distance(void **state)
     }
 }
 
+static void conics_take_few_cubics_and_stay_within_the_bound(void **state)
+{
+    (void)state;
+    const spl_curve *circle = path(path_of(path("M1 0A1 1 0 0 1-1 0A1 1 0 0 1 1 0")));
+    size_t count;
+    spl_curve_segments(circle, &count);
+    assert_int_equal(count, 8);
+    for (int round = 0; round < 60; round++) {
+        const spl_curve *arc = make_bezier((spl_bezier_def){
+            .dimension = 2,
+            .point_count = 3,
+            .points = random_numbers(6, -1, 1),
+            .weights = NUMBERS(random_between(0.1, 2), pow(10, random_between(-3, 3)), 1)});
+        spl_export_options options = {.tolerance = pow(10, random_between(-8, 0))};
+        const spl_file *file = write_file(spl_svg_path_export, arc, options);
+        const spl_curve *back = path(file->text);
+        assert_true(file->max_error <= options.tolerance);
+        for (int i = 0; i < 30; i++)
+            assert_near(distance_to(arc, sample_at(back, random_parameter(back), 0)), 0,
+                        file->max_error + 1e-14);
+    }
+}
+
 static void rounding_counts_as_error(void **state)
 {
     (void)state;
@@ -200,6 +223,7 @@ int main(void)
         TEST(extreme_arcs_keep_their_digits),
         TEST(faults_are_placed_and_named),
         TEST(max_error_bounds_the_distance),
+        TEST(conics_take_few_cubics_and_stay_within_the_bound),
         TEST(rounding_counts_as_error),
         TEST(jumps_lift_the_pen_and_z_is_dropped),
         TEST(a_document_frames_its_curves),

@@ -22,7 +22,7 @@ typedef struct api_json {
     union {
         bool flag;
         double number;
-        const char *text; /* Ends in its only NUL, unless it is an uploaded file. */
+        const char *text; /* May hold NULs. One follows it, unless it is an uploaded file. */
         const struct api_json *items;
         const double *numbers;
     };

@@ -153,8 +153,10 @@ bool api_parse(api_call *call, const char *text, size_t size, api_json *result)
     if (!api_reserve(call, parser.survey.tree_bytes))
         return false;
     json_error_t error;
-    json_t *tree = json_load_callback(
-        feed, &parser, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &error);
+    json_t *tree = json_load_callback(feed, &parser,
+                                      JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL |
+                                          JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL,
+                                      &error);
     parser.lift = 0;
     bool ok = tree ? copy_value(&parser, tree, result) : report(&parser, &error);
     json_decref(tree);

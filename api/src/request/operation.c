@@ -16,7 +16,7 @@ const api_operation *api_read_op(api_call *call, const api_json *object)
     if (name->kind != API_JSON_TEXT)
         return api_wrong_type(call, name, &(api_path){call->path, "op", 0}, "an operation's name");
     const api_operation *nearest = api_nearest_operation(name->text);
-    if (api_word_distance(name->text, nearest->name) == 0)
+    if (api_word_distance(name->text, nearest->name) == 0 && name->count == strlen(name->text))
         return nearest;
     return api_refuse(call, "unknown-operation", "op",
                       "There is no operation \"%.60s\". The nearest is \"%s\".", name->text,

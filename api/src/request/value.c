@@ -248,6 +248,8 @@ bool api_decode_value(api_call *call, const api_json *json, const api_field *fie
     case API_TEXT:
         if (json->kind != API_JSON_TEXT)
             return api_wrong_type(call, json, path, "text");
+        if (json->count != strlen(json->text))
+            return api_fail(call, 422, "unknown-value", path, "This text has a zero character.");
         value->text = json->text;
         value->count = json->count;
         return true;

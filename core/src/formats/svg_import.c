@@ -277,7 +277,7 @@ static const spl_drawing *import_path(spl_context *context, const char *data, si
         return NULL;
     reader.rest = reader.whole;
     if (!spl_is_word(spl_strip(reader.whole), "none") && !read_commands(&reader))
-        return NULL;
+        return spl_blame(context, "data", SPL_NONE);
     if (reader.dot_count > 0)
         spl_warn_skipped(context, "Skipped %zu subpath%s of no length.", reader.dot_count,
                          reader.dot_count > 1 ? "s" : "");

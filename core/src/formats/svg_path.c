@@ -1,8 +1,11 @@
 /* From spans to the commands M, L, Q, C and Z. */
 #include "formats/svg_path.h"
 
+#include "base/check.h"
 #include "base/vector.h"
 #include "build/build.h"
+#include "build/deviation.h"
+#include "formats/svg_conic.h"
 #include "measure/outline.h"
 #include "refine/refine.h"
 
@@ -13,8 +16,15 @@ struct pen {
     bool is_down;
 };
 
-/* A span of degree 1 is a line whatever its weights, and equal weights are as good as none. */
-static bool fits_svg(const spl_curve *curve, size_t span)
+/* A span's Bézier points. Only a conic's weights matter. */
+struct bezier {
+    size_t degree;
+    double points[4][2], weights[4];
+    double slack; /* How far it may be from the curve. */
+};
+
+/* Whether a span is a line, a polynomial of degree 3 at most, or a conic with moderate weights. */
+static bool is_simple(const spl_curve *curve, size_t span)
 {
     spl_home home = spl_home_of(curve, span);
     const spl_space *space = home.segment->space;
@@ -22,36 +32,49 @@ static bool fits_svg(const spl_curve *curve, size_t span)
     if (own->degree <= 1)
         return true;
     const double *weights = space->weights ? space->weights + own->first - space->lead : NULL;
-    for (size_t i = 1; weights && i <= own->degree; i++)
-        if (weights[i] != weights[0])
+    for (size_t i = 1; weights && i <= own->degree; i++) {
+        double ratio = weights[i] / weights[0];
+        if (own->degree == 2 ? !(ratio > 1e-6 && ratio < 1e6) : ratio != 1)
             return false;
+    }
     return own->degree <= 3 && space->alpha == 0;
 }
 
-/* The Bézier points of a span that fits, of degree at least 1. `slack` grows by their rounding. */
-static bool find_points(spl_context *context, const spl_curve *curve, size_t span, size_t *degree,
-                        double points[4][2], double *slack)
+/* Copies a simple span's control points if they are its Bézier points. A point becomes a line. */
+static bool copy_bezier(const spl_curve *curve, size_t span, struct bezier *bezier)
 {
     spl_home home = spl_home_of(curve, span);
-    size_t own_degree = home.segment->space->table.spans[home.span].degree;
-    const double *first = spl_span_vertex(curve, span, 0);
-    *degree = spl_max(own_degree, 1);
-    if (first && spl_span_vertex(curve, span, 1)) {
-        for (size_t i = 0; i <= *degree; i++)
-            spl_copy(first + 2 * spl_min(i, own_degree), 2, points[i]);
-        return true;
+    const spl_space *space = home.segment->space;
+    const spl_span *own = &space->table.spans[home.span];
+    if (!spl_span_vertex(curve, span, 0) || !spl_span_vertex(curve, span, 1))
+        return false;
+    bezier->degree = spl_max(own->degree, 1);
+    for (size_t i = 0; i <= bezier->degree; i++) {
+        size_t index = own->first - space->lead + spl_min(i, own->degree);
+        spl_copy(home.segment->points + 2 * index, 2, bezier->points[i]);
+        bezier->weights[i] = space->weights ? space->weights[index] : 1;
     }
+    return true;
+}
+
+static bool extract_bezier(spl_context *context, const spl_curve *curve, size_t span,
+                           struct bezier *bezier)
+{
     spl_mark mark = spl_scratch_mark(context);
     spl_piece piece;
     if (!spl_make_piece(context, curve, span, &piece))
         return false;
-    for (size_t i = 0; i <= *degree; i++)
-        spl_move(piece.origin, 1 / piece.rows[3 * i + 2], piece.rows + 3 * i, 2, points[i]);
+    bezier->degree = piece.degree;
+    for (size_t i = 0; i <= piece.degree; i++) {
+        const double *row = piece.rows + 3 * i;
+        bezier->weights[i] = row[2];
+        spl_move(piece.origin, 1 / row[2], row, 2, bezier->points[i]);
+    }
     spl_rewind(context, mark);
     for (size_t end = 0; end < 2; end++)
         if (spl_span_vertex(curve, span, end))
-            spl_copy(spl_span_vertex(curve, span, end), 2, points[end * *degree]);
-    *slack += 8 * DBL_EPSILON * curve->scale;
+            spl_copy(spl_span_vertex(curve, span, end), 2, bezier->points[end * bezier->degree]);
+    bezier->slack += spl_rounding_allowance(curve->scale) / 2;
     return true;
 }
 
@@ -64,38 +87,63 @@ static void put_point(struct pen *pen, const char *before, const double *point)
 }
 
 /* Two Bézier curves are no farther apart than their control points are. */
-static bool put_span(struct pen *pen, const spl_curve *curve, size_t span, bool closes,
-                     double slack)
+static bool put_bezier(struct pen *pen, const struct bezier *bezier, bool closes)
 {
     static const char *const commands[] = {"M", "L", "Q", "C"};
-    double points[4][2];
-    size_t degree;
-    if (!find_points(pen->writer->context, curve, span, &degree, points, &slack))
-        return false;
     if (!pen->is_down) {
-        put_point(pen, commands[0], points[0]);
+        put_point(pen, commands[0], bezier->points[0]);
         spl_copy(pen->at, 2, pen->first);
         pen->is_down = true;
     }
-    for (size_t i = 0; i <= degree; i++) {
+    for (size_t i = 0; i <= bezier->degree; i++) {
         if (i > 0)
-            put_point(pen, i == 1 ? commands[degree] : " ",
-                      closes && i == degree ? pen->first : points[i]);
-        pen->error = fmax(pen->error, slack + spl_distance(pen->at, points[i], 2));
+            put_point(pen, i == 1 ? commands[bezier->degree] : " ",
+                      closes && i == bezier->degree ? pen->first : bezier->points[i]);
+        pen->error = fmax(pen->error, bezier->slack + spl_distance(pen->at, bezier->points[i], 2));
     }
     return spl_is_writing(pen->writer);
 }
 
-/* A part has no jump, and either all of its spans fit or none does. */
+/* Halving a short arc divides its error by 64. */
+static bool put_conic(struct pen *pen, const spl_conic_arc *arc, double slack, bool closes)
+{
+    struct bezier cubic = {.degree = 3};
+    double error = spl_cubic_for_conic(arc, cubic.points);
+    cubic.slack = slack + error;
+    if (!spl_check_result(pen->writer->context, (double *)cubic.points, 8, "A control point"))
+        return false;
+    if (cubic.slack <= pen->tolerance || error <= slack / 16)
+        return put_bezier(pen, &cubic, closes);
+    spl_conic_arc halves[2];
+    spl_halve_conic(arc, halves);
+    return put_conic(pen, &halves[0], slack, false) && put_conic(pen, &halves[1], slack, closes);
+}
+
+static bool put_span(struct pen *pen, const spl_curve *curve, size_t span, bool closes,
+                     double slack)
+{
+    struct bezier bezier = {.slack = slack};
+    if (!copy_bezier(curve, span, &bezier) &&
+        !extract_bezier(pen->writer->context, curve, span, &bezier))
+        return false;
+    const double *w = bezier.weights;
+    if (bezier.degree != 2 || (w[0] == w[1] && w[1] == w[2]))
+        return put_bezier(pen, &bezier, closes);
+    spl_conic_arc arc = {.weight = sqrt(w[1] / w[0] * (w[1] / w[2]))};
+    memcpy(arc.points, bezier.points, sizeof arc.points);
+    return put_conic(pen, &arc, bezier.slack + spl_rounding_allowance(curve->scale), closes);
+}
+
+/* A part has no jump, and either all of its spans are simple or none is. */
 static bool put_part(struct pen *pen, const spl_curve *part, bool closes, double slack)
 {
     spl_context *context = pen->writer->context;
     spl_mark mark = spl_scratch_mark(context);
     double error = 0;
-    bool fits = true;
-    for (size_t s = 0; fits && s < part->span_count; s++)
-        fits = fits_svg(part, s);
-    if (!fits && !(part = spl_reduce(context, part, 3, pen->tolerance, &error)))
+    bool simple = true;
+    for (size_t s = 0; simple && s < part->span_count; s++)
+        simple = is_simple(part, s);
+    if (!simple && !(part = spl_reduce(context, part, 3, pen->tolerance, &error)))
         return false;
     for (size_t s = 0; s < part->span_count; s++)
         if (!put_span(pen, part, s, closes && s + 1 == part->span_count, slack + error))
@@ -121,7 +169,7 @@ static bool find_cuts(spl_context *context, const spl_curve *curve, struct cuts 
         bool jumps = s == 0;
         if (!spl_charge(context, 50) || (!jumps && !spl_jumps_at(context, curve, s, &jumps)))
             return false;
-        if (jumps || fits_svg(curve, s) != fits_svg(curve, s - 1)) {
+        if (jumps || is_simple(curve, s) != is_simple(curve, s - 1)) {
             cuts->at[cuts->count] = curve->breaks[s];
             cuts->jumps[cuts->count++] = jumps;
         }
@@ -141,7 +189,7 @@ bool spl_put_path(spl_writer *writer, const spl_curve *curve, double tolerance, 
         return false;
     const spl_curve **parts =
         cuts.count > 1 ? spl_subdivide(context, curve, cuts.at, cuts.count) : &curve;
-    double slack = cuts.count > 1 ? 8 * DBL_EPSILON * curve->scale : 0;
+    double slack = cuts.count > 1 ? spl_rounding_allowance(curve->scale) / 2 : 0;
     for (size_t i = 0; i < cuts.count; i++) {
         pen.is_down = !cuts.jumps[i];
         closed &= i == 0 || pen.is_down; /* Z would lead back only to the last jump. */

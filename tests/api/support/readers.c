@@ -47,9 +47,9 @@ readings compare_readers(const char *text, size_t size)
     api_call call = {.limits = api_limits_default()};
     api_json ours;
     bool accepted = api_open_call(&call) && api_parse(&call, text, size, &ours);
-    json_t *theirs =
-        json_loadb(size ? text : "", size,
-                   JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, NULL);
+    json_t *theirs = json_loadb(
+        size ? text : "", size,
+        JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL, NULL);
     readings result = READERS_DIFFER;
     if (accepted && theirs && same_value(&ours, theirs))
         result = BOTH_ACCEPT;
