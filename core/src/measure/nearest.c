@@ -78,19 +78,23 @@ bool spl_find_foot(spl_context *context, const spl_projector *projector, size_t 
     }
     if (count > 0 && !spl_find_roots(context, slope, count - 1, 1, roots, &root_count))
         return false;
-    /* An end from which the distance falls could tie with the true foot, by rounding. */
-    bool falls = root_count > 0 && slope[0]<0, rises = root_count> 0 && slope[count - 1] > 0;
-    const double *rows = spl_section_rows(track, section);
     *foot = (spl_foot){0, INFINITY};
-    spl_row_point(rows, d, candidate);
-    if (!falls)
-        consider(candidate, point, d, 0, foot);
     for (size_t i = 0; i < root_count; i++) {
         spl_section_point(track, section, roots[i], candidate);
         consider(candidate, point, d, roots[i], foot);
     }
-    spl_row_point(rows + section->degree * (d + 1), d, candidate);
-    if (!rises)
-        consider(candidate, point, d, 1, foot);
+    /*
+     * An end from which the distance falls could tie with the true foot, by rounding, and so must
+     * win clearly. It cannot be left out, since a root within rounding of it may have been missed.
+     */
+    for (size_t end = 0; end < 2; end++) {
+        bool falls = root_count > 0 && (end ? slope[count - 1] > 0 : slope[0] < 0);
+        spl_row_point(spl_section_rows(track, section) + end * section->degree * (d + 1), d,
+                      candidate);
+        double distance = spl_distance(candidate, point, d);
+        double handicap = falls ? 16 * DBL_EPSILON * (1 + distance) : 0;
+        if (distance + handicap < foot->distance || (!end && distance + handicap == foot->distance))
+            *foot = (spl_foot){(double)end, distance};
+    }
     return spl_charge(context, 30 + count * d * (1 + root_count));
 }
