@@ -21,8 +21,8 @@ static spl_sites sites_of(const spl_goal *goal, const spl_trial *trial)
 }
 
 /*
- * Lists the chords that are long enough for a curve in this space to swing out along them. Where
- * the sites are closer, they hold it by themselves.
+ * Lists the chords along which a curve in this space could swing out: those that are long for their
+ * span, or have a knot. Elsewhere the sites hold it by themselves.
  */
 static size_t *find_gaps(spl_context *context, const spl_space *space, const spl_sites *sites,
                          size_t *count)
@@ -36,9 +36,8 @@ static size_t *find_gaps(spl_context *context, const spl_space *space, const spl
     for (size_t s = 0, i = 0; s < spans.count; s++) {
         double end = spans.breaks[s + 1];
         double wide = (end - spans.breaks[s]) / (double)(4 * space->degree);
-        i -= i > 0 && t[i] > spans.breaks[s] && (n == 0 || gaps[n - 1] < i - 1);
         for (; i < chords && t[i] < end; i++)
-            if (t[i + 1] - t[i] > wide)
+            if (t[i + 1] - t[i] > wide || t[i + 1] > end)
                 gaps[n++] = i;
     }
     *count = n;
