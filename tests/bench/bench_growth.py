@@ -72,6 +72,22 @@ CASES = {
     "convert": (KINDS, lambda c, n: {"curve": c}),
     "coefficients": (POLYNOMIAL_SPACES,
                      lambda c, n: {"space": c, "functions": list(range(0, n - 9, 10))}),
+    "interpolate": ([None], lambda c, n: {"points": wave(n)}),
+    "interpolate, closed": ([None], lambda c, n: {"points": ring(n), "closed": True}),
+    "interpolate, Catmull-Rom": ([None], lambda c, n: {"points": wave(n), "method": "catmull-rom"}),
+    "fit": ([None], lambda c, n: {"points": wave(n), "tolerance": 0.1}),
+    "fit, closed": ([None], lambda c, n: {"points": ring(n), "tolerance": 0.1, "closed": True}),
+    "fit, least squares": ([None], lambda c, n: {"points": wave(n), "size": n // 4}),
+    "trim": (KINDS, lambda c, n: {"curve": c, "from": 0.9, "to": 0.4}),
+    "extend": (KINDS, lambda c, n: {"curve": c, "domain": [-0.1, 1.1]}),
+    "reparametrize": (KINDS, lambda c, n: {"curve": c, "domain": [2, 5]}),
+    "reverse": (KINDS, lambda c, n: {"curve": c}),
+    "transform": (KINDS, lambda c, n: {"curve": c, "matrix": [[0, 1, 2], [1, 0, 0], [1e-6, 0, 1]]}),
+    "offset": (KINDS, lambda c, n: {"curve": c, "distance": 0.1, "tolerance": 0.05}),
+    "join": (KINDS, lambda c, n: {"curves": [c, c], "gaps": "bridge"}),
+    "drag": (KINDS, lambda c, n: {"curve": c, "at": 0.5, "target": [0, 0]}),
+    "remove-knots": (KINDS, lambda c, n: {"curve": c, "tolerance": 0.05}),
+    "reduce": (KINDS, lambda c, n: {"curve": c, "degree": 2, "tolerance": 0.05}),
 }
 
 

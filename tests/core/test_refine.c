@@ -33,25 +33,6 @@ static void assert_parts(const spl_curve_list *parts, size_t count, const spl_cu
         assert_follows(parts->curves[i], curve);
 }
 
-static size_t point_count(const spl_curve *curve)
-{
-    size_t count;
-    spl_curve_points(curve, &count);
-    return count;
-}
-
-static size_t span_count(const spl_curve *curve)
-{
-    size_t count;
-    spl_curve_breaks(curve, &count);
-    return count - 1;
-}
-
-static bool is_periodic(const spl_curve *curve)
-{
-    return spl_curve_space(curve) && spl_space_is_periodic(spl_curve_space(curve));
-}
-
 static void assert_survives_refinement(const spl_curve *curve)
 {
     double at[] = {random_parameter(curve), random_parameter(curve)};

@@ -68,10 +68,11 @@ typedef struct spl_fit_options {
     const double *knots; /**< Least squares on these knots: all of them, or those of a period. */
     size_t degree;       /**< 0 means 3. */
     size_t parameter_count;
-    const double *parameters; /**< Never falling: one a point, and one more if closed. Or NULL. */
-    double corner_angle;      /**< A turn by more radians stays a corner. 0 means that none does. */
-    bool closed;              /**< Makes the curve periodic. */
-    bool free_ends;           /**< An open curve need not pass through the first and last point. */
+    const double
+        *parameters;     /**< Never falling: one a point, and perhaps a closing one. Or NULL. */
+    double corner_angle; /**< A turn by more radians stays a corner. 0 means that none does. */
+    bool closed;         /**< Makes the curve periodic. */
+    bool free_ends;      /**< An open curve need not pass through the first and last point. */
     size_t reserved[8];
 } spl_fit_options;
 

@@ -235,14 +235,33 @@ static bool measure_error(spl_context *context, const struct fit *fit, const spl
     return spl_check_result(context, error, 1, "The error");
 }
 
+/* Parameters for a closed fit that lack the return get one, at the mean speed of the others. */
+static bool place_sites(spl_context *context, spl_sites *all, const spl_fit_options *options)
+{
+    size_t count = all->count;
+    const double *given = options->parameters;
+    bool lacking = given && all->closed && options->parameter_count == count && count > 1;
+    if (!spl_place_sites(context, all, lacking ? NULL : given, options->parameter_count, false,
+                         SPL_PARAMETRIZATION_CHORD))
+        return false;
+    if (!lacking)
+        return true;
+    double *t = spl_doubles(context, count + 1);
+    if (!t || !spl_check_rising(context, given, count, false, "parameters"))
+        return false;
+    double share = (all->t[count] - all->t[count - 1]) / all->t[count - 1];
+    spl_copy(given, count, t);
+    t[count] = t[count - 1] + share * (t[count - 1] - t[0]);
+    all->t = t;
+    return spl_check_result(context, t + count, 1, "The last parameter");
+}
+
 static const spl_curve *fit_points(spl_context *context, struct fit *fit)
 {
     const spl_fit_options *options = fit->options;
     spl_sites *all = &fit->all, sites;
     spl_layout layout;
-    if (!spl_place_sites(context, all, options->parameters, options->parameter_count, false,
-                         SPL_PARAMETRIZATION_CHORD) ||
-        !check_options(context, options))
+    if (!place_sites(context, all, options) || !check_options(context, options))
         return NULL;
     fit->scale = spl_largest(all->points, all->count * all->dimension);
     fit->pinned = !options->closed && !options->free_ends;

@@ -110,7 +110,8 @@ static const spl_curve *spline(spl_context *context, const spl_sites *all, const
     if (!space || !spl_collocate(context, space, given.at, given.orders, given.rows, d, &fault))
         return NULL;
     for (size_t end = 0; !sites->closed && end < 2; end++) /* Pivoting may have rounded them. */
-        spl_copy(spl_site(sites, end * (sites->count - 1)), d, given.rows + end * (given.count - 1) * d);
+        spl_copy(spl_site(sites, end * (sites->count - 1)), d,
+                 given.rows + end * (given.count - 1) * d);
     if (fault == SPL_NONE)
         fault = spl_find_wild(given.rows, given.count, d, given.scale);
     return fault == SPL_NONE ? spl_make_curve(context, space, d, given.rows)

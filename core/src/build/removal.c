@@ -22,45 +22,54 @@ static bool is_removable(const spl_chain *chain, size_t link)
                            : own->row < chain->row_count - space->trail;
 }
 
-/*
- * Fine row i is a[i]·P[i] + b[i − 1]·P[i − 1]. The outer rows stay. `shares` gets the combination
- * of the inner equations in which all other P cancel, and its peak is returned.
- */
-static size_t find_shares(const double *a, const double *b, size_t top, double *shares)
+/* Fine row i is a[i]·P[i] + b[i − 1]·P[i − 1], for the coarse rows P. */
+struct equations {
+    size_t top, width;
+    double *a, *b, *fine;
+    double *loads;  /* Each one's part of the residual: its weight, with alternating signs. */
+    double *shares; /* The combination of the inner ones in which all but the outer P cancel. */
+};
+
+/* Scales the shares so that the loads combine to 1, and gives the equation that counts most. */
+static size_t find_shares(const struct equations *system, bool weighted)
 {
+    double *shares = system->shares, *loads = system->loads, sum = 0;
     size_t peak = 1;
-    double sum = shares[1] = 1;
-    for (size_t i = 1; i < top; i++) {
-        shares[i + 1] = -shares[i] * a[i] / b[i];
-        sum += fabs(shares[i + 1]);
-        peak = fabs(shares[i + 1]) > fabs(shares[peak]) ? i + 1 : peak;
+    for (size_t i = 1; i <= system->top; i++) {
+        double weight = weighted ? fabs(system->fine[(i + 1) * system->width - 1]) + DBL_MIN : 1;
+        loads[i] = i % 2 ? weight : -weight;
+        shares[i] = i > 1 ? -shares[i - 1] * system->a[i - 1] / system->b[i - 1] : 1;
+        sum += shares[i] * loads[i];
+        peak = shares[i] * loads[i] > shares[peak] * loads[peak] ? i : peak;
     }
-    for (size_t i = 1; i <= top; i++)
+    for (size_t i = 1; i <= system->top; i++)
         shares[i] /= sum;
     return peak;
 }
 
-/* Makes all residuals equally large, which is their least, and solves toward the peak for
- * stability. */
-static void solve_rows(const double *fine, const double *a, const double *b, size_t top,
-                       size_t width, double *shares, double *rows)
+/*
+ * Keeps the outer rows, and makes the residuals equal for their weights, which makes the largest
+ * least. Solving from both ends toward the peak is stable.
+ */
+static void solve_rows(const struct equations *system, bool weighted, double *rows)
 {
-    size_t peak = find_shares(a, b, top, shares);
+    size_t peak = find_shares(system, weighted), top = system->top, width = system->width;
+    const double *a = system->a, *b = system->b, *shares = system->shares, *loads = system->loads;
     for (size_t c = 0; c < width; c++) {
-        const double *x = fine + c;
-        double *p = rows + c, first = x[0], last = x[(top + 1) * width];
-        double miss = -shares[top] * a[top] * (last - first);
+        const double *x = system->fine + c;
+        double *p = rows + c, first = x[0], last = x[(top + 1) * width], centre = x[peak * width];
+        double miss = -shares[1] * b[0] * (first - centre) - shares[top] * a[top] * (last - centre);
         for (size_t i = 1; i <= top; i++)
-            miss += shares[i] * (x[i * width] - first);
+            miss += shares[i] * (x[i * width] - centre);
         p[0] = first;
         p[top * width] = last;
         for (size_t i = 1; i < peak; i++) {
             double near = p[(i - 1) * width];
-            p[i * width] = near + (x[i * width] - near - (i % 2 ? miss : -miss)) / a[i];
+            p[i * width] = near + (x[i * width] - near - loads[i] * miss) / a[i];
         }
         for (size_t i = top; i > peak; i--) {
             double near = p[i * width];
-            p[(i - 1) * width] = near + (x[i * width] - near - (i % 2 ? miss : -miss)) / b[i - 1];
+            p[(i - 1) * width] = near + (x[i * width] - near - loads[i] * miss) / b[i - 1];
         }
     }
 }
@@ -134,12 +143,14 @@ bool spl_plan_removal(spl_context *context, const spl_chain *chain, size_t link,
     *removal = (spl_removal){.top = top, .residual = INFINITY, .bound = INFINITY};
     if (!is_removable(chain, link))
         return true;
-    double *a = spl_doubles(context, (top + 2) * (2 * width + 3));
+    double *a = spl_doubles(context, (top + 2) * (2 * width + 4));
     size_t reach = space->weights ? 2 * space->degree + 2 : space->degree + 2;
     if (!a || !spl_make_window(context, chain, link, reach, window) ||
         !spl_charge(context, 100 + 10 * top * width))
         return false;
-    double *b = a + top + 2, *shares = b + top + 2, *fine = shares + top + 2;
+    size_t n = top + 2;
+    double *b = a + n, *fine = a + 4 * n;
+    struct equations system = {top, width, a, b, fine, a + 2 * n, a + 3 * n};
     double *rows = removal->rows = fine + (top + 2) * width;
     removal->at = window->spans.spans[window->focus].first - 1;
     if (!space->periodic && window->rows[removal->at] < space->lead)
@@ -151,7 +162,7 @@ bool spl_plan_removal(spl_context *context, const spl_chain *chain, size_t link,
     if (top == 0)
         spl_blend(0.5, fine, 0.5, fine + width, width, rows);
     else
-        solve_rows(fine, a, b, top, width, shares, rows);
+        solve_rows(&system, space->weights, rows);
     if (spl_find_nonfinite(rows, (top + 1) * width) != SPL_NONE)
         return true;
     subtract_refined(rows, a, top, width, fine);

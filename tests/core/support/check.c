@@ -147,6 +147,25 @@ const double *sample_at(const spl_curve *curve, double t, size_t derivatives)
     return rows;
 }
 
+size_t point_count(const spl_curve *curve)
+{
+    size_t count;
+    spl_curve_points(curve, &count);
+    return count;
+}
+
+size_t span_count(const spl_curve *curve)
+{
+    size_t count;
+    spl_curve_breaks(curve, &count);
+    return count - 1;
+}
+
+bool is_periodic(const spl_curve *curve)
+{
+    return spl_curve_space(curve) && spl_space_is_periodic(spl_curve_space(curve));
+}
+
 double scale_of(const spl_curve *curve)
 {
     size_t segment_count, count;

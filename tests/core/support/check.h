@@ -57,6 +57,10 @@ const spl_curve *make_composite(const spl_curve *const *segments, size_t count, 
 /* The library's point and derivatives at t, from the right, in memory of the test's. */
 const double *sample_at(const spl_curve *curve, double t, size_t derivatives);
 
+size_t point_count(const spl_curve *curve);
+size_t span_count(const spl_curve *curve);
+bool is_periodic(const spl_curve *curve);
+
 /* The largest absolute coordinate of a control point. */
 double scale_of(const spl_curve *curve);
 
