@@ -6,7 +6,7 @@
 #include "base/search.h"
 #include "measure/tree.h"
 
-enum { MOST_DESCENTS = 60, STRETCH_TRIALS = 7, JOIN_TRIALS = 3 };
+enum { MOST_DESCENTS = 60, MOST_TRIALS = 8 };
 
 struct pair {
     const spl_prober *prober;
@@ -215,6 +215,19 @@ static bool search(spl_context *context, const struct pair *pair, const struct p
 
 /* Doors and stretches */
 
+/* Whether a point is one of a section's ends, to rounding. */
+static bool shares_end(const struct pair *pair, const struct part *part, const double *point,
+                       double *u, double *gap)
+{
+    size_t d = pair->track->dimension;
+    double end[SPL_MAX_DIMENSION];
+    *u = spl_chord_share(&part->chord, point, d) > 0.5;
+    spl_move(part->chord.start, *u, part->chord.along, d, end);
+    spl_subtract(end, point, d, end);
+    *gap = spl_largest(end, d);
+    return *gap <= 4 * DBL_EPSILON;
+}
+
 static bool find_doors(spl_context *context, const struct pair *pair, const struct part *parts)
 {
     size_t d = pair->track->dimension;
@@ -222,12 +235,13 @@ static bool find_doors(spl_context *context, const struct pair *pair, const stru
     for (size_t door = 0; door < 4; door++) {
         size_t i = door / 2, end = door % 2;
         const struct part *other = &parts[!i];
-        spl_contact contact;
-        spl_row_point(parts[i].rows + end * parts[i].degree * (d + 1), d, point);
+        spl_contact contact = {.sections = {pair->sections[0], pair->sections[1]}};
+ contact.u[i] = (double)end;
+ spl_row_point(parts[i].rows + end * parts[i].degree * (d + 1), d, point);
         if (spl_box_gap(other->box, point, point, d) > 2 * tolerance * tolerance ||
             spl_chord_distance(&other->chord, point, d) > other->sag + 2 * tolerance)
             continue;
-        if (!pair_up(context, pair, i, (double)end, &contact))
+        if (!shares_end(pair, other, point, &contact.u[!i], &contact.gap) && !pair_up(context, pair, i, (double)end, &contact))
             return false;
         contact.door = (int)door;
         if (!keep(context, pair, &contact))
@@ -245,16 +259,23 @@ static double distance_on(const struct pair *pair, size_t i, const spl_contact *
     return spl_distance(p, q, pair->track->dimension);
 }
 
-/* The widest gap at some places between two contacts. It gives up at one that is far too wide. */
+/*
+ * The widest gap at some places between two contacts. Steps of the golden ratio fall on no symmetry,
+ * so two places with no gap at all settle it, as does one with far too much.
+ */
 static bool widest_gap(spl_context *context, const struct pair *pair, const spl_contact *a,
-                       const spl_contact *b, size_t trials, double *gap)
+                       const spl_contact *b, double *gap)
 {
+    double share = 0.507;
     *gap = spl_greater(a->gap, b->gap);
-    for (size_t k = 1; k <= trials && *gap <= 2 * pair->prober->tolerance; k++) {
+    for (size_t k = 0; k < (*gap <= spl_track_blur(pair->track) ? 2 : MOST_TRIALS); k++) {
         spl_contact between;
-        if (!pair_up(context, pair, 0, spl_step(a->u[0], b->u[0], k, trials + 1), &between))
+        if (!pair_up(context, pair, 0, spl_between(a->u[0], b->u[0], share), &between))
             return false;
         *gap = spl_greater(*gap, between.gap);
+        if (*gap > 2 * pair->prober->tolerance)
+            break;
+        share = fmod(share + 0.618034, 1);
     }
     return true;
 }
@@ -278,7 +299,7 @@ static bool find_stretch(spl_context *context, const struct pair *pair, double *
     double apart = spl_lesser(distance_on(pair, 0, first, last), distance_on(pair, 1, first, last));
     if (apart <= spl_track_blur(pair->track))
         return true;
-    if (!widest_gap(context, pair, first, last, STRETCH_TRIALS, &stretch.gap))
+    if (!widest_gap(context, pair, first, last, &stretch.gap))
         return false;
     if (stretch.gap > pair->prober->tolerance)
         return true;
@@ -305,27 +326,54 @@ static bool join_contacts(spl_context *context, const struct pair *pair, bool lo
         contact->joined = distance_on(pair, 0, contact - 1, contact) <= 2 * tolerance;
         if (contact->joined || long_stretch)
             continue;
-        if (!widest_gap(context, pair, contact - 1, contact, JOIN_TRIALS, &gap))
+        if (!widest_gap(context, pair, contact - 1, contact, &gap))
             return false;
         contact->joined = gap <= 1.01 * tolerance;
     }
     return true;
 }
 
-/* Whether one section runs on into the next, ever forward, and so they meet at their joint alone.
+/*
+ * Whether two sections share an end, and lead away from it in opposite directions, ever further.
+ * Then they meet there alone.
  */
-static bool run_on(const struct pair *pair, const struct part *parts)
+static bool find_joint(const struct pair *pair, const struct part *parts, spl_contact *joint)
 {
     size_t d = pair->track->dimension;
-    double axes[2][SPL_MAX_DIMENSION], reach = 4 * pair->prober->tolerance;
+    *joint = (spl_contact){.gap = INFINITY, .sections = {pair->sections[0], pair->sections[1]}};
+    double axes[2][SPL_MAX_DIMENSION], axis[SPL_MAX_DIMENSION];
+    for (size_t k = 0; k < 4 && joint->gap > spl_track_blur(pair->track); k++) {
+        for (size_t i = 0; i < 2; i++) {
+            joint->u[i] = (double)((k + 1) >> i & 1);
+            spl_move(parts[i].chord.start, joint->u[i], parts[i].chord.along, d, axes[i]);
+        }
+        spl_subtract(axes[0], axes[1], d, axis);
+        joint->gap = spl_largest(axis, d);
+    }
+    if (joint->gap > spl_track_blur(pair->track))
+        return false;
+    double sense = joint->u[0] != joint->u[1] ? 1 : -1;
     spl_normalize(parts[0].chord.along, d, axes[0]);
     spl_normalize(parts[1].chord.along, d, axes[1]);
-    spl_move(axes[0], 1, axes[1], d, axes[0]);
-    spl_normalize(axes[0], d, axes[0]);
-    for (size_t i = 0; i < 2; i++)
-        if (spl_dot(parts[i].chord.along, axes[0], d) <= reach ||
-            least_cosine(&parts[i], axes[0], d) < 0.01)
+    spl_move(axes[0], sense, axes[1], d, axis);
+    spl_normalize(axis, d, axis);
+    for (size_t i = 0; i < 2; i++) {
+        if (spl_dot(parts[i].chord.along, axis, d) <= 4 * pair->prober->tolerance ||
+            least_cosine(&parts[i], axis, d) < 0.01)
             return false;
+        spl_scale(sense, axis, d, axis);
+    }
+    return true;
+}
+
+static bool keep_joint(spl_context *context, const struct pair *pair, spl_contact joint)
+{
+    for (int i = 0; i < 2; i++) {
+        joint.door = 2 * i + (int)joint.u[i];
+        joint.joined = i > 0;
+        if (!keep(context, pair, &joint))
+            return false;
+    }
     return true;
 }
 
@@ -342,8 +390,9 @@ bool spl_find_contacts(spl_context *context, const spl_prober *prober, size_t fi
     }
     if (!spl_charge(context, 100 + 10 * track->degree * track->dimension))
         return false;
-    if (neighbours && run_on(&pair, parts))
-        return true;
+    spl_contact joint;
+ if (find_joint(&pair, parts, &joint))
+ return neighbours || keep_joint(context, &pair, joint);
     double length = 0;
     if (!find_doors(context, &pair, parts) || !sort_contacts(context, &pair) ||
         (prober->contacts->count > pair.first + 1 && !find_stretch(context, &pair, &length)))

@@ -201,15 +201,20 @@ static void extend(const struct meeting *meeting, struct run *run, struct run mo
     run->gap = fmax(run->gap, more.gap);
 }
 
-/* Curves that only touch stay within a gap g for a length of about √(g·radius). */
+/*
+ * Curves that only touch stay within a gap g for a length of about √(g·size), or for longer if they
+ * bend alike. Then, unlike curves that coincide, they use up much of the tolerance as they part.
+ */
 static bool is_overlap(const struct meeting *meeting, const struct run *run)
 {
     size_t d = meeting->track.dimension;
     double size =
         fmin(girth(meeting->parties[0].tree.boxes, d), girth(meeting->parties[1].tree.boxes, d));
     double tolerance = meeting->prober.tolerance, blur = spl_track_blur(&meeting->track);
-    return run->length >
-           fmax(4 * sqrt((run->gap <= blur ? blur : tolerance) * size), 2 * tolerance);
+    double least = 4 * sqrt((run->gap <= blur ? blur : tolerance) * size);
+    if (run->gap > fmax(blur, tolerance / 64))
+        least = fmax(least, size * fmin(4 * pow(tolerance / size, 0.25), 0.1));
+    return run->length > fmax(least, 2 * tolerance);
 }
 
 /* Appends the overlaps, four numbers each, and sets their contacts aside. */
@@ -261,7 +266,7 @@ static double demerit(const spl_contact *contact)
         return contact->gap;
     for (size_t i = 0; i < 2; i++)
         if (contact->door / 2 != (int)i && contact->door >= 0 && fmod(contact->u[i], 1) == 0)
-            return -2;
+            return contact->u[0] + contact->u[1] - 4;
     return contact->door >= 0 ? -1 : contact->gap;
 }
 
