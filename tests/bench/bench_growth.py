@@ -57,11 +57,31 @@ def inside(n):
     return np.random.default_rng(1).uniform(0, 1, n).tolist()
 
 
+def beside(curve, n):
+    """n points that weave along a curve."""
+    points = ring(n) if curve.get("periodic") else wave(n)
+    return (np.array(points) + np.sin(np.arange(n) / 2)[:, None] * [1, 2]).round(6).tolist()
+
+
 # "operation" or "operation, case": (the kinds it takes, its request for a curve c of n points).
 # An operation that takes no curve has the kinds [None].
 CASES = {
     "sample": (KINDS, lambda c, n: {"curve": c, "count": n}),
     "sample, shuffled": (KINDS, lambda c, n: {"curve": c, "at": inside(n), "derivatives": 1}),
+    "sample, tolerance": (KINDS, lambda c, n: {"curve": c, "tolerance": 0.01}),
+    "sample, by length": (KINDS, lambda c, n: {"curve": c, "count": n, "by": "length"}),
+    "sample, frames": ([None], lambda c, n: {
+        "curve": {"points": [[*p, i % 5] for i, p in enumerate(ring(n))], "periodic": True},
+        "count": n, "fields": ["normals", "torsions", "lengths"]}),
+    "inspect": (KINDS, lambda c, n: {"curve": c}),
+    "inspect-space": (SPACES, lambda c, n: {"space": c}),
+    "gram": (POLYNOMIAL_SPACES, lambda c, n: {"space": c, "order": 1, "sparse": True}),
+    # An α-B-spline's derivative would pass the limit on control points.
+    "derivative": ([kind for kind in KINDS if "α" not in kind], lambda c, n: {"curve": c}),
+    "integral": (KINDS, lambda c, n: {"curve": c}),
+    "project": (KINDS, lambda c, n: {"curve": c, "points": beside(c, n)}),
+    "intersect": (KINDS, lambda c, n: {"curves": [c, {"points": beside(c, n)}]}),
+    "intersect, itself": (KINDS, lambda c, n: {"curves": [c]}),
     "basis": (SPACES, lambda c, n: {"space": c, "count": n, "sparse": True}),
     "trace": (SPACES[:-1], lambda c, n: {"curve": c, "at": 0.5}),
     "insert-knots": (KINDS, lambda c, n: {"curve": c, "knots": inside(n)}),

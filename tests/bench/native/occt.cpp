@@ -7,10 +7,7 @@
 namespace
 {
 
-struct curve {
-    Handle(Geom_BSplineCurve) in_space;
-    Handle(Geom2d_BSplineCurve) in_plane;
-};
+using curve = occt_handles;
 
 void *open_curve(const spline *s)
 {

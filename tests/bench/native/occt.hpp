@@ -8,6 +8,12 @@
 
 #include "peer.h"
 
+/* What a peer's curve points to. One of the two is set. */
+struct occt_handles {
+    Handle(Geom_BSplineCurve) in_space;
+    Handle(Geom2d_BSplineCurve) in_plane;
+};
+
 template <typename Curve, typename Point> opencascade::handle<Curve> occt_curve(const spline &s)
 {
     int n = static_cast<int>(s.count), d = static_cast<int>(s.dimension);
