@@ -17,7 +17,7 @@ static bool intersect(api_call *call, const api_value *in, api_node *out)
 {
     const spl_curve *const *curves = in[CURVES].curves;
     if (in[CURVES].count != 1 && in[CURVES].count != 2)
-        return api_refuse(call, "curve-count", "curves",
+        return api_refuse(call, "list-length", "curves",
                           "There are %zu curves. Give two, or one for its own crossings.",
                           in[CURVES].count);
     const spl_curve *other = in[CURVES].count == 2 ? curves[1] : NULL;

@@ -36,8 +36,7 @@ void check_fails(spl_status got, spl_status want, const char *code, const char *
 
 #define assert_near(got, want, tolerance)                                                          \
     check_near(NUMBERS(got), NUMBERS(want), 1, tolerance, __FILE__, __LINE__)
-#define assert_all_near(got, want, count, tolerance)                                               \
-    check_near(got, want, count, tolerance, __FILE__, __LINE__)
+#define assert_all_near(...) check_near(__VA_ARGS__, __FILE__, __LINE__)
 void check_near(const double *got, const double *want, size_t count, double tolerance,
                 const char *file, int line);
 

@@ -1,0 +1,78 @@
+/* The root finder and the quadrature rules. */
+#include "base/bernstein.h"
+#include "base/quadrature.h"
+#include "base/roots.h"
+#include "support/shapes.h"
+
+static size_t roots_of_product(const double *factors, size_t degree, double *roots)
+{
+    double coefficients[16] = {1};
+    size_t count;
+    for (size_t i = 0; i < degree; i++)
+        spl_bernstein_times_line(coefficients, i, 1, -factors[i], 1 - factors[i]);
+    assert_true(spl_find_roots(context, coefficients, degree, 1, roots, &count));
+    return count;
+}
+
+static void every_inner_root_is_found(void **state)
+{
+    (void)state;
+    for (size_t round = 0; round < 200; round++) {
+        size_t inner = random_whole(1, 8);
+        double factors[10] = {-0.3, 1.2}, roots[10];
+        for (size_t i = 0; i < inner; i++)
+            factors[2 + i] = ((double)i + random_between(0.1, 0.9)) / (double)inner;
+        assert_int_equal(roots_of_product(factors, inner + 2, roots), inner);
+        assert_all_near(roots, factors + 2, inner, 1e-12);
+    }
+}
+
+static void roots_on_cuts_count_and_those_at_the_ends_do_not(void **state)
+{
+    (void)state;
+    double roots[5];
+    assert_int_equal(roots_of_product(COUNTED(0, 0.25, 0.5, 0.75, 1), roots), 3);
+    assert_all_near(roots, NUMBERS(0.25, 0.5, 0.75), 3, 1e-15);
+    assert_int_equal(roots_of_product(COUNTED(1e-12, 0.3, 0.300001), roots), 3);
+    assert_near(roots[0], 1e-12, 1e-26);
+    assert_all_near(roots + 1, NUMBERS(0.3, 0.300001), 2, 1e-10);
+}
+
+static void gauss_rules_are_exact_to_their_degree(void **state)
+{
+    (void)state;
+    for (size_t count = 1; count <= 129; count += 8) {
+        double nodes[129], weights[129], sum = 0, power = 2 * (double)count - 1;
+        spl_gauss_rule(count, nodes, weights);
+        for (size_t i = 0; i < count; i++)
+            sum += weights[i] * pow(nodes[i], power);
+        assert_near(sum * (power + 1), 1, 1e-12);
+    }
+}
+
+static void peak(const void *width, const double *at, double *values)
+{
+    double w = *(const double *)width;
+    for (size_t j = 0; j < SPL_NODES; j++)
+        values[j] = w / (w * w + at[j] * at[j]);
+}
+
+static void quadrature_finds_its_way_into_a_peak(void **state)
+{
+    (void)state;
+    double width = 1e-6, sum = 0;
+    assert_true(
+        spl_integrate(context, &(spl_integrand){peak, &width, .work = 1}, 0, 1, NULL, &sum));
+    assert_near(sum, atan(1 / width), 1e-13);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(every_inner_root_is_found),
+        TEST(roots_on_cuts_count_and_those_at_the_ends_do_not),
+        TEST(gauss_rules_are_exact_to_their_degree),
+        TEST(quadrature_finds_its_way_into_a_peak),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
