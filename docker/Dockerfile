@@ -9,7 +9,7 @@ FROM ${BASE} AS build
 RUN apt-get update \
  && apt-get install -y --no-install-recommends cmake g++ make pkg-config \
         libdragonbox-dev libfast-float-dev libgmp-dev libjansson-dev libmicrohttpd-dev \
- && rm -rf /var/lib/apt/lists/*
+ && apt-get clean && rm -rf /var/lib/apt/lists/*
 WORKDIR /src
 COPY . .
 RUN cmake -S . -B /build -DBUILD_TESTING=OFF \
@@ -22,7 +22,7 @@ LABEL org.opencontainers.image.title="splined" \
       org.opencontainers.image.description="Spline geometry as a service"
 RUN apt-get update \
  && apt-get install -y --no-install-recommends libgmp10 libjansson4 libmicrohttpd12 \
- && rm -rf /var/lib/apt/lists/*
+ && apt-get clean && rm -rf /var/lib/apt/lists/*
 # These two are compiled in.
 COPY --from=build /usr/share/doc/libdragonbox-dev/copyright /usr/share/doc/splined/dragonbox
 COPY --from=build /usr/share/doc/libfast-float-dev/copyright /usr/share/doc/splined/fast_float

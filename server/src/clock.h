@@ -4,22 +4,22 @@
 
 #include <time.h>
 
-static inline double clock_now(void)
+static inline double clock_read(clockid_t clock)
 {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static inline struct timespec clock_timespec(double seconds)
+static inline double clock_now(void)
 {
-    time_t whole = (time_t)seconds;
-    return (struct timespec){.tv_sec = whole, .tv_nsec = (long)(1e9 * (seconds - (double)whole))};
+    return clock_read(CLOCK_MONOTONIC);
 }
 
 static inline void clock_sleep(double seconds)
 {
-    struct timespec length = clock_timespec(seconds);
+    time_t whole = (time_t)seconds;
+    struct timespec length = {.tv_sec = whole, .tv_nsec = (long)(1e9 * (seconds - (double)whole))};
     nanosleep(&length, NULL);
 }
 

@@ -11,6 +11,7 @@
 /* What a request may spend on an HTTP thread, whose other connections wait meanwhile. */
 #define QUICK_BODY ((size_t)512 << 10)
 #define QUICK_WORK ((size_t)1500000)
+#define QUICK_SECONDS 0.003
 #define QUICK_MEMORY ((size_t)8 << 20)
 
 /* The C library's heap */
@@ -156,10 +157,24 @@ static api_verdict outgrow(struct job *job)
     return API_BUSY;
 }
 
+/*
+ * Units of work are estimates, so time is the backstop. Only processor time counts, since a busy
+ * machine does not make a request heavy, but that clock is too slow to read for every request.
+ */
+static bool is_dawdling(struct job *job)
+{
+    if (clock_now() - job->arrived < QUICK_SECONDS)
+        return false;
+    double spent = clock_read(CLOCK_THREAD_CPUTIME_ID);
+    if (job->overtime == 0)
+        job->overtime = spent;
+    return spent - job->overtime > QUICK_SECONDS;
+}
+
 static api_verdict work_quickly(void *user, size_t units)
 {
     struct job *job = user;
-    if (units > job->allowance)
+    if (units > job->allowance || is_dawdling(job))
         return outgrow(job);
     job->allowance -= units;
     return API_GO_ON;

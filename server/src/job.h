@@ -21,6 +21,7 @@ struct job {
     api_reply reply; /**< Its status is 0 until there is one. */
     struct account account;
     size_t allowance;     /**< Work left to a quick attempt. */
+    double overtime;      /**< Its thread's processor time when it began to run late, or 0. */
     bool outgrown;        /**< The quick attempt was not enough. */
     double waited;        /**< Seconds spent waiting for a worker or for memory. */
     atomic_bool unwanted; /**< Any thread may set this, to stop the work. */

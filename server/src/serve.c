@@ -7,6 +7,7 @@
 #include "loop.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
@@ -25,6 +26,16 @@ struct server {
 };
 
 /* Starting */
+
+/* Were standard error closed, the log would go to whatever took its number. */
+static void fill_standard_streams(void)
+{
+    int spare;
+    do
+        spare = open("/dev/null", O_RDWR);
+    while (spare >= 0 && spare <= STDERR_FILENO);
+    close(spare);
+}
 
 /* Raises the limit on open files, and if that is not enough, lowers the one on connections. */
 static void fit_connections(struct settings *settings)
@@ -143,6 +154,7 @@ static void stop(struct server *server)
 
 bool command_serve(struct settings *settings)
 {
+    fill_standard_streams();
     fit_connections(settings);
     struct server server = {.listener = -1, .signals = catch_signals()};
     server.service = service_create(settings);
