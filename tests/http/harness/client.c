@@ -98,8 +98,8 @@ const char *header(struct client *client, const char *name)
 
 void assert_problem(struct client *client, long status, const char *code)
 {
-    const char *title, *found, *detail;
-    double stated;
+    const char *title, *found = "", *detail;
+    double stated = 0;
     if (client->status != status ||
         json_unpack(client->json, "{s:s, s:F, s:s, s:s}", "title", &title, "status", &stated,
                     "code", &found, "detail", &detail) != 0)
