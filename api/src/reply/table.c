@@ -1,6 +1,7 @@
 /* The formats of a table. */
 #include "reply/table.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -9,6 +10,9 @@
 
 /* Clients and proxies refuse much longer header lines. */
 enum { LONGEST_HEADER = 15000 };
+
+/* Raw rows are put together this many numbers at a time, so that they stay in the cache. */
+enum { BLOCK_NUMBERS = 480 };
 
 /* Columns first, and then each order of derivative. */
 static api_column column_at(const api_table *table, size_t index)
@@ -91,20 +95,55 @@ static void write_csv(api_buffer *body, const api_table *table)
     }
 }
 
-/* Copies `count` rows of `width` into rows that are `stride` bytes apart. Gives the largest size.
- */
-static inline double scatter(const double *values, size_t count, size_t width, size_t size,
-                             size_t stride, char *bytes)
+/* Copies `count` items of this many bytes into rows that are `stride` bytes apart. */
+static inline void interleave(const char *items, size_t count, size_t bytes, size_t stride,
+                              char *rows)
 {
-    double largest = 0;
-    for (size_t j = 0; j < count; j++, bytes += stride)
-        for (size_t i = 0; i < width; i++) {
-            double value = *values++;
-            float single = (float)value;
-            largest = fabs(value) <= largest ? largest : fabs(value);
-            memcpy(bytes + i * size, size == sizeof single ? (void *)&single : &value, size);
-        }
-    return largest;
+    for (size_t j = 0; j < count; j++)
+        memcpy(rows + j * stride, items + j * bytes, bytes);
+}
+
+static void place_column(const void *items, size_t count, size_t bytes, size_t stride, char *rows)
+{
+    /* A constant size turns each copy into one or two moves. */
+    if (bytes == 4)
+        interleave(items, count, 4, stride, rows);
+    else if (bytes == 8)
+        interleave(items, count, 8, stride, rows);
+    else if (bytes == 12)
+        interleave(items, count, 12, stride, rows);
+    else
+        interleave(items, count, bytes, stride, rows);
+}
+
+/* Whether every value fits. */
+static bool narrow(const double *restrict values, size_t count, float *restrict singles)
+{
+    int fit = 1;
+    for (size_t i = 0; i < count; i++) {
+        singles[i] = (float)values[i];
+        fit &= fabsf(singles[i]) <= FLT_MAX;
+    }
+    return fit;
+}
+
+/* Writes `count` rows from row `first`. Singles pass through `singles`, if that is given. */
+static bool write_block(const api_table *table, size_t first, size_t count, float *singles,
+                        char *rows)
+{
+    size_t size = singles ? sizeof(float) : sizeof(double), stride = row_width(table) * size;
+    bool fit = true;
+    for (size_t c = 0; c < table->column_count + table->order; c++) {
+        api_column column = column_at(table, c);
+        const double *values = values_of(table, &column) + first * column.width;
+        for (size_t i = 0; !singles && i < count * column.width; i++)
+            fit &= isfinite(values[i]) != 0;
+        fit &= !singles || narrow(values, count * column.width, singles);
+        place_column(singles ? (const void *)singles : values, count, column.width * size, stride,
+                     rows);
+        rows += column.width * size;
+    }
+    return fit;
 }
 
 static bool write_floats(api_call *call, const api_table *table, size_t size)
@@ -115,25 +154,18 @@ static bool write_floats(api_call *call, const api_table *table, size_t size)
                           "The names of %zu columns would not fit in a header. Ask for \"csv\", or "
                           "for \"json\" with \"sparse\".",
                           row_width(table));
-    size_t stride = row_width(table) * size;
-    char *start = api_room(&call->body, table->rows * stride), *bytes = start;
-    if (!start || !api_charge(call, table->rows * stride / 4))
-        return false;
-    for (size_t c = 0; c < table->column_count + table->order; c++) {
-        api_column column = column_at(table, c);
-        const double *values = values_of(table, &column);
-        double largest =
-            size == sizeof(float)
-                ? scatter(values, table->rows, column.width, sizeof(float), stride, bytes)
-                : scatter(values, table->rows, column.width, sizeof(double), stride, bytes);
-        if (size == sizeof(float) ? !isfinite((float)largest) : !isfinite(largest))
+    size_t width = row_width(table), stride = width * size, block = 1 + BLOCK_NUMBERS / width;
+    float *singles = size == sizeof(float) ? api_allocate(call, block * width, size) : NULL;
+    char *rows = api_room(&call->body, table->rows * stride);
+    for (size_t j = 0; rows && j < table->rows && api_charge(call, block * width); j += block)
+        if (!write_block(table, j, table->rows - j < block ? table->rows - j : block, singles,
+                         rows + j * stride))
             return api_refuse(call, "overflow", "format",
-                              "The value %g does not fit in this format. Ask for \"f64\", or scale "
-                              "the curve down.",
-                              largest);
-        bytes += column.width * size;
-    }
-    api_wrote(&call->body, start + table->rows * stride);
+                              "A value does not fit in this format. Ask for \"f64\", or scale the "
+                              "curve down.");
+    if (!api_ok(call))
+        return false;
+    api_wrote(&call->body, rows + table->rows * stride);
     call->rows = table->rows;
     return true;
 }

@@ -14,8 +14,10 @@
 
 #ifdef __GNUC__
 #define SPL_PRINTF(at) __attribute__((format(printf, at, (at) + 1)))
+#define SPL_SPECIALISED static inline __attribute__((always_inline))
 #else
 #define SPL_PRINTF(at)
+#define SPL_SPECIALISED static inline
 #endif
 
 /* An error or a warning, with room for its message. */

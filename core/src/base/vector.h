@@ -70,8 +70,9 @@ static inline void spl_combine(double a, const double *p, double b, const double
 static inline void spl_blend(double a, const double *p, double b, const double *q, size_t n,
                              double *result)
 {
-    const double *near = a >= b ? p : q, *far = a >= b ? q : p;
-    double share = a >= b ? b : a;
+    /* By index, since a branch here would be mispredicted half the time. */
+    const double *rows[] = {p, q}, shares[] = {b, a};
+    const double *near = rows[a < b], *far = rows[!(a < b)], share = shares[a < b];
     for (size_t i = 0; i < n; i++)
         result[i] = near[i] + share * (far[i] - near[i]);
 }
@@ -87,10 +88,12 @@ static inline double spl_dot(const double *p, const double *q, size_t n)
 /* The largest absolute value. */
 static inline double spl_largest(const double *v, size_t n)
 {
-    double largest = 0;
-    for (size_t i = 0; i < n; i++)
-        largest = fabs(v[i]) > largest ? fabs(v[i]) : largest;
-    return largest;
+    double even = 0, odd = n % 2 ? fabs(v[n - 1]) : 0; /* Two chains run twice as fast. */
+    for (size_t i = 0; i + 1 < n; i += 2) {
+        even = even > fabs(v[i]) ? even : fabs(v[i]);
+        odd = odd > fabs(v[i + 1]) ? odd : fabs(v[i + 1]);
+    }
+    return even > odd ? even : odd;
 }
 
 /* The same over the first n numbers of `count` rows of `width`. */

@@ -12,7 +12,7 @@ bool spl_gather_points(spl_context *context, const spl_curve *curve, size_t span
     spl_home home = spl_home_of(curve, span);
     const spl_space *space = home.segment->space;
     const spl_span *own = &space->table.spans[home.span];
-    size_t d = curve->dimension, first = own->first - space->lead, heaviest = own->degree / 2;
+    size_t d = curve->dimension, first = own->first - space->lead, heaviest = 0;
     const double *points = home.segment->points + first * d;
     const double *weights = space->weights ? space->weights + first : NULL;
     *piece = (spl_piece){.degree = own->degree,

@@ -6,35 +6,52 @@
  * loops for the common degrees and dimensions.
  */
 
-#define SPECIALISED static inline __attribute__((always_inline))
+/* What a specialisation takes to be constant. A rational sum has the weight after the coordinates.
+ */
+struct shape {
+    spl_scheme scheme;
+    bool rational;
+    size_t degree, dimension;
+};
 
-/* Horner's rule in Bernstein form. The coordinates are followed by the weight, if it is wanted. */
-SPECIALISED void sum_piece(const double *restrict rows, const double *restrict binomials,
-                           size_t degree, size_t dimension, bool rational, lanes u, lanes v,
-                           lanes *sums)
+SPL_SPECIALISED void sum_powers(struct shape shape, const double *restrict rows, lanes u,
+                                lanes *sums)
+{
+#pragma GCC unroll 4
+    for (size_t c = 0; c < shape.dimension + shape.rational; c++) {
+        sums[c] = splat(rows[shape.degree * (shape.dimension + 1) + c]);
+#pragma GCC unroll 3
+        for (size_t i = shape.degree; i-- > 0;)
+            sums[c] = sums[c] * u + rows[i * (shape.dimension + 1) + c];
+    }
+}
+
+/* Horner's rule in Bernstein form, with v = 1 − u. */
+SPL_SPECIALISED void sum_bernstein(struct shape shape, const double *restrict rows,
+                                   const double *restrict binomials, lanes u, lanes v, lanes *sums)
 {
     lanes power = u;
 #pragma GCC unroll 4
-    for (size_t c = 0; c < dimension + rational; c++)
+    for (size_t c = 0; c < shape.dimension + shape.rational; c++)
         sums[c] = splat(rows[c]);
-#pragma GCC unroll 3
-    for (size_t i = 1; i <= degree; i++) {
-        lanes share = i < degree ? power * binomials[i] : power;
+    for (size_t i = 1; i <= shape.degree; i++) {
+        lanes share = power * binomials[i];
 #pragma GCC unroll 4
-        for (size_t c = 0; c < dimension + rational; c++)
-            sums[c] = sums[c] * v + share * rows[i * (dimension + 1) + c];
+        for (size_t c = 0; c < shape.dimension + shape.rational; c++)
+            sums[c] = sums[c] * v + share * rows[i * (shape.dimension + 1) + c];
         power *= u;
     }
 }
 
 /* The Cox–de Boor recursion with α, and then the sum of the span's control points. */
-SPECIALISED void sum_alpha(const spl_alpha_patch *alpha, const double *restrict rows, size_t degree,
-                           size_t dimension, lanes after, lanes before, lanes *sums)
+SPL_SPECIALISED void sum_recursion(struct shape shape, const double *restrict rows,
+                                   const spl_alpha_patch *alpha, lanes after, lanes before,
+                                   lanes *sums)
 {
     const double *knots = alpha->knots;
     double *restrict values = alpha->values;
     store(values, splat(1));
-    for (size_t count = 1; count <= degree; count++) {
+    for (size_t count = 1; count <= shape.degree; count++) {
         lanes carried = splat(0);
         for (size_t i = 0; i < count; i++) {
             lanes rising = alpha->rho * (after + (knots[0] - *(knots + i + 1 - count)));
@@ -46,20 +63,17 @@ SPECIALISED void sum_alpha(const spl_alpha_patch *alpha, const double *restrict 
         store(values + count * LANES, carried);
     }
 #pragma GCC unroll 4
-    for (size_t c = 0; c <= dimension; c++) {
+    for (size_t c = 0; c <= shape.dimension; c++) {
         sums[c] = splat(0);
-        for (size_t i = 0; i <= degree; i++)
-            sums[c] += load(values + i * LANES) * rows[i * (dimension + 1) + c];
+        for (size_t i = 0; i <= shape.degree; i++)
+            sums[c] += load(values + i * LANES) * rows[i * (shape.dimension + 1) + c];
     }
 }
 
-enum form { POLYNOMIAL, RATIONAL, ALPHA };
-
-SPECIALISED size_t run(const spl_patch *patch, size_t r, const double *restrict at, size_t count,
-                       double *restrict points, enum form form, size_t degree, size_t dimension)
+SPL_SPECIALISED size_t run(struct shape shape, const spl_patch *patch, size_t r,
+                           const double *restrict at, size_t count, double *restrict points)
 {
-    const spl_piece *piece = &patch->pieces[r];
-    const double *restrict rows = piece->rows, *restrict origin = piece->origin;
+    const double *restrict rows = patch->orders[r].rows, *restrict origin = patch->pieces[r].origin;
     const double from = patch->from, to = patch->to, inverse = patch->inverse;
     const double early = patch->drifts[0], late = patch->drifts[1];
     size_t j = 0;
@@ -68,56 +82,58 @@ SPECIALISED size_t run(const spl_patch *patch, size_t r, const double *restrict 
         if (!all_inside(t, from, to))
             break;
         lanes after = t - from - early, before = to - t + late;
-        if (form == ALPHA)
-            sum_alpha(patch->alpha, rows, degree, dimension, after, before, sums);
+        if (shape.scheme == SPL_BY_POWERS)
+            sum_powers(shape, rows, after * inverse, sums);
+        else if (shape.scheme == SPL_BY_BERNSTEIN)
+            sum_bernstein(shape, rows, patch->orders[r].binomials, after * inverse,
+                          before * inverse, sums);
         else
-            sum_piece(rows, patch->binomials + r * (patch->pieces->degree + 1), degree, dimension,
-                      form == RATIONAL, after * inverse, before * inverse, sums);
-        lanes lift = form == POLYNOMIAL ? splat(1) : 1 / sums[dimension];
+            sum_recursion(shape, rows, patch->alpha, after, before, sums);
+        lanes lift = shape.rational ? 1 / sums[shape.dimension] : splat(1);
 #pragma GCC unroll 4
-        for (size_t c = 0; c < dimension; c++)
-            sums[c] = origin[c] + (form == POLYNOMIAL ? sums[c] : sums[c] * lift);
-        store_points(points + j * dimension, sums, dimension);
+        for (size_t c = 0; c < shape.dimension; c++)
+            if (shape.rational || shape.scheme != SPL_BY_POWERS)
+                sums[c] = origin[c] + sums[c] * lift;
+        store_points(points + j * shape.dimension, sums, shape.dimension);
     }
     return j;
 }
 
-SPECIALISED size_t run_by_dimension(const spl_patch *patch, size_t r, const double *at,
-                                    size_t count, double *points, enum form form, size_t degree)
+SPL_SPECIALISED size_t run_by_scheme(bool rational, size_t dimension, const spl_patch *patch,
+                                     size_t r, const double *at, size_t count, double *points)
 {
-    switch (patch->pieces->dimension) {
-    case 1:
-        return run(patch, r, at, count, points, form, degree, 1);
-    case 2:
-        return run(patch, r, at, count, points, form, degree, 2);
-    case 3:
-        return run(patch, r, at, count, points, form, degree, 3);
-    default:
-        return run(patch, r, at, count, points, form, degree, patch->pieces->dimension);
-    }
+    size_t degree = patch->orders[r].degree;
+    if (patch->orders[r].scheme == SPL_BY_POWERS && degree == 3)
+        return run((struct shape){SPL_BY_POWERS, rational, 3, dimension}, patch, r, at, count,
+                   points);
+    if (patch->orders[r].scheme == SPL_BY_POWERS && degree == 2)
+        return run((struct shape){SPL_BY_POWERS, rational, 2, dimension}, patch, r, at, count,
+                   points);
+    if (patch->orders[r].scheme == SPL_BY_POWERS)
+        return run((struct shape){SPL_BY_POWERS, rational, 1, dimension}, patch, r, at, count,
+                   points);
+    if (rational && patch->orders[r].scheme == SPL_BY_RECURSION)
+        return run((struct shape){SPL_BY_RECURSION, true, degree, dimension}, patch, r, at, count,
+                   points);
+    return run((struct shape){SPL_BY_BERNSTEIN, rational, degree, dimension}, patch, r, at, count,
+               points);
 }
 
-SPECIALISED size_t run_by_degree(const spl_patch *patch, size_t r, const double *at, size_t count,
-                                 double *points, enum form form)
+SPL_SPECIALISED size_t run_by_weights(size_t dimension, const spl_patch *patch, size_t r,
+                                      const double *at, size_t count, double *points)
 {
-    switch (patch->pieces[r].degree) {
-    case 1:
-        return run_by_dimension(patch, r, at, count, points, form, 1);
-    case 2:
-        return run_by_dimension(patch, r, at, count, points, form, 2);
-    case 3:
-        return run_by_dimension(patch, r, at, count, points, form, 3);
-    default:
-        return run_by_dimension(patch, r, at, count, points, form, patch->pieces[r].degree);
-    }
+    return patch->rational ? run_by_scheme(true, dimension, patch, r, at, count, points)
+                           : run_by_scheme(false, dimension, patch, r, at, count, points);
 }
 
-SPECIALISED size_t run_by_form(const spl_patch *patch, size_t r, const double *at, size_t count,
-                               double *points)
+SPL_SPECIALISED size_t run_patch(const spl_patch *patch, size_t r, const double *at, size_t count,
+                                 double *points)
 {
-    if (patch->alpha)
-        return run_by_dimension(patch, r, at, count, points, ALPHA, patch->pieces->degree);
-    if (patch->pieces->rational)
-        return run_by_degree(patch, r, at, count, points, RATIONAL);
-    return run_by_degree(patch, r, at, count, points, POLYNOMIAL);
+    if (patch->dimension == 3)
+        return run_by_weights(3, patch, r, at, count, points);
+    if (patch->dimension == 2)
+        return run_by_weights(2, patch, r, at, count, points);
+    if (patch->dimension == 1)
+        return run_by_weights(1, patch, r, at, count, points);
+    return run_by_weights(patch->dimension, patch, r, at, count, points);
 }

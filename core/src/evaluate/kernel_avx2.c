@@ -60,8 +60,8 @@ size_t spl_vector_kernel(const spl_patch *patch, size_t r, const double *at, siz
 {
     size_t done = 0;
 #ifdef __AVX2__
-    done = run_by_form(patch, r, at, count, points);
+    done = run_patch(patch, r, at, count, points);
 #endif
-    return done + spl_portable_kernel(patch, r, at + done, count - done,
-                                      points + done * patch->pieces->dimension);
+    return done +
+           spl_portable_kernel(patch, r, at + done, count - done, points + done * patch->dimension);
 }

@@ -60,7 +60,10 @@ bool spl_locate(spl_context *context, spl_locator *locator, double t, size_t ind
         !place_outside(context, locator, t, index, place))
         return false;
     t = place->t;
-    span += span + 1 < count && t >= breaks[span + 1];
+    /* Rising parameters seldom pass more than a few spans at a time. */
+    if (span + 4 < count)
+        span += (size_t)((t >= breaks[span + 1]) + (t >= breaks[span + 2]) +
+                         (t >= breaks[span + 3]) + (t >= breaks[span + 4]));
     if (t < breaks[span] || t >= breaks[span + 1])
         span = spl_find_span(breaks, count, t);
     locator->last = span;

@@ -14,15 +14,30 @@ typedef struct spl_alpha_patch {
     double *values; /* Room for the kernels. */
 } spl_alpha_patch;
 
+/*
+ * How the kernels sum one order. Powers of u take half the multiplications of the Bernstein form.
+ * They magnify rounding by up to 3^degree, so they serve only up to cubics, with mild weights.
+ */
+typedef enum spl_scheme { SPL_BY_POWERS, SPL_BY_BERNSTEIN, SPL_BY_RECURSION } spl_scheme;
+
+typedef struct spl_formulation {
+    spl_scheme scheme;
+    size_t degree;
+    const double
+        *rows; /* Of dimension + 1. Powers always have four, and a polynomial's hold the origin. */
+    const double *binomials;
+} spl_formulation;
+
 typedef struct spl_patch {
     double from, to;
     double drifts[2];       /* As in spl_home. */
     double length, inverse; /* The span's true length, and its reciprocal. */
-    size_t span, order;
+    size_t span, order, dimension;
+    bool rational;
     bool bounded;      /* No value on the span can overflow. */
     spl_piece *pieces; /* One an order. With α just one, of the span's control points. */
-    double *binomials; /* Each piece's, from r·(degree + 1). */
     spl_alpha_patch *alpha;
+    spl_formulation orders[];
 } spl_patch;
 
 /* A patch for derivatives up to `order`, on the scratch stack. */
@@ -47,5 +62,24 @@ spl_kernel spl_portable_kernel, spl_vector_kernel;
 
 /* The most parameters that a kernel takes at once. */
 enum { SPL_LANES = 4 };
+
+/* The patches made so far, for parameters in no order. A uniform grid finds the span. */
+typedef struct spl_atlas {
+    const double *breaks;
+    size_t count; /* Of spans. */
+    size_t dimension;
+    const spl_patch **patches;
+    size_t *grid; /* For each cell, a span that does not start after it. */
+    double density;
+} spl_atlas;
+
+bool spl_open_atlas(spl_context *context, const spl_curve *curve, spl_atlas *atlas);
+
+/*
+ * The kernel for an atlas. It takes parameters for as long as each lies strictly inside a bounded
+ * patch, and writes all that patch's orders `plane` numbers apart, or with 0 only the points.
+ */
+size_t spl_atlas_kernel(const spl_atlas *atlas, const double *at, size_t count, size_t plane,
+                        double *points);
 
 #endif

@@ -5,7 +5,7 @@
 #include "base/vector.h"
 #include "evaluate/patch.h"
 
-enum { LONGEST_RUN = 4096, KEPT_BYTES = 32 << 20 };
+enum { LONGEST_RUN = 4096, LONGEST_SCATTER = 512, KEPT_BYTES = 32 << 20 };
 
 struct sampler {
     const spl_curve *curve;
@@ -15,9 +15,9 @@ struct sampler {
     size_t plane; /* The numbers of one order in the result. */
     double *rows; /* All the orders at one parameter. */
     const spl_patch *patch;
-    const spl_patch **kept; /* By span, once the parameters have proved to be in no order. */
-    size_t room;            /* The bytes that may still be kept. */
-    spl_mark mark;          /* Above what is kept. */
+    spl_atlas atlas; /* Once the parameters have proved to be in no order. */
+    size_t room;     /* The bytes that may still be kept. */
+    spl_mark mark;   /* Above what is kept. */
 };
 
 /* A tangent needs the first derivative, whether or not it was asked for. */
@@ -29,9 +29,9 @@ static size_t patch_order(const struct sampler *sampler)
 static bool start_keeping(spl_context *context, struct sampler *sampler)
 {
     spl_rewind(context, sampler->mark);
-    sampler->kept = spl_scratch_zeros(context, sampler->curve->span_count, sizeof *sampler->kept);
+    bool ok = spl_open_atlas(context, sampler->curve, &sampler->atlas);
     sampler->mark = spl_scratch_mark(context);
-    return sampler->kept;
+    return ok;
 }
 
 static bool turn_to(spl_context *context, struct sampler *sampler, size_t span, size_t remaining)
@@ -39,19 +39,19 @@ static bool turn_to(spl_context *context, struct sampler *sampler, size_t span, 
     const spl_patch *patch = sampler->patch;
     if (patch && patch->span == span)
         return true;
-    if (!sampler->kept && patch && span < patch->span && remaining > sampler->curve->span_count &&
-        !start_keeping(context, sampler))
+    if (!sampler->atlas.patches && patch && span < patch->span &&
+        remaining > sampler->curve->span_count && !start_keeping(context, sampler))
         return false;
-    if (sampler->kept && (sampler->patch = sampler->kept[span]))
+    if (sampler->atlas.patches && (sampler->patch = sampler->atlas.patches[span]))
         return true;
     spl_rewind(context, sampler->mark);
     patch = sampler->patch = spl_make_patch(context, sampler->curve, span, patch_order(sampler));
     if (!patch)
         return false;
-    size_t numbers = (patch->pieces->degree + 1) * (sampler->curve->dimension + 2);
+    size_t numbers = 2 * (patch->pieces->degree + 1) * (patch->dimension + 2);
     size_t bytes = (patch->order + 1) * (sizeof(spl_piece) + numbers * sizeof(double));
-    if (sampler->kept && bytes <= sampler->room) {
-        sampler->kept[span] = patch;
+    if (sampler->atlas.patches && bytes <= sampler->room) {
+        sampler->atlas.patches[span] = patch;
         sampler->room -= bytes;
         sampler->mark = spl_scratch_mark(context);
     }
@@ -76,22 +76,20 @@ static size_t sample_run(const struct sampler *sampler, const double *at, size_t
 {
     const spl_patch *patch = sampler->patch;
     size_t done = sampler->kernel(patch, 0, at, count, points);
-    if (!patch->pieces->rational)
+    if (!patch->rational)
         for (size_t r = 1; r <= sampler->order; r++)
             sampler->kernel(patch, r, at, done, points + r * sampler->plane);
     else if (sampler->order > 0)
         for (size_t j = 0; j < done; j++)
-            sample_place(sampler, (spl_place){.t = at[j]}, 1,
-                         points + j * patch->pieces->dimension);
+            sample_place(sampler, (spl_place){.t = at[j]}, 1, points + j * patch->dimension);
     return done;
 }
 
 static size_t work_per_point(const spl_patch *patch)
 {
     size_t n = patch->pieces->degree + 1, orders = patch->order + 1;
-    size_t terms = n * (patch->pieces->dimension + 1 + (patch->alpha ? 4 * n : 0));
-    return patch->pieces->rational && orders > 1 ? (terms + 4 * orders) * orders
-                                                 : 1 + terms * orders / 8;
+    size_t terms = n * (patch->dimension + 1 + (patch->alpha ? 4 * n : 0));
+    return patch->rational && orders > 1 ? (terms + 4 * orders) * orders : 1 + terms * orders / 8;
 }
 
 static bool check_points(spl_context *context, const struct sampler *sampler, const double *points,
@@ -124,8 +122,15 @@ static bool sample_all(spl_context *context, struct sampler *sampler, const doub
             sample_place(sampler, place, 0, point);
             done = 1;
         }
-        if (!spl_charge(context, 10 + done * work) ||
-            (!bounded && !check_points(context, sampler, point, done)))
+        if (!bounded && !check_points(context, sampler, point, done))
+            return false;
+        if (sampler->atlas.patches && done < SPL_LANES) {
+            done += spl_atlas_kernel(
+                &sampler->atlas, at + j + done, spl_min(count - j - done, LONGEST_SCATTER),
+                sampler->order ? sampler->plane : 0, point + done * patch->dimension);
+            work *= SPL_LANES;
+        }
+        if (!spl_charge(context, 10 + done * work))
             return false;
     }
     return true;

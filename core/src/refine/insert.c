@@ -6,6 +6,7 @@
 #include "curve/rows.h"
 #include "evaluate/locate.h"
 #include "refine/refine.h"
+#include "space/restate.h"
 
 /* How many more times a space can take the knot t, which lies on this span of its table. */
 static size_t room_at(const spl_space *space, size_t span, double t)
@@ -13,10 +14,10 @@ static size_t room_at(const spl_space *space, size_t span, double t)
     const spl_partition *table = &space->table;
     span += t == table->breaks[span + 1];
     if (span == table->count)
-        return space->trail;
+        return 0;
     if (t != table->breaks[span])
         return table->spans[span].degree + 1;
-    return span ? (size_t)table->spans[span].continuity + 1 : space->lead;
+    return (size_t)table->spans[span].continuity + 1;
 }
 
 /* Keeps the knots that there is room for, and gives their number. */
@@ -37,8 +38,8 @@ static size_t keep_fitting(const spl_space *space, const double *knots, size_t c
     return n;
 }
 
-static const spl_space *merge_knots(spl_context *context, const spl_space *space,
-                                    const double *knots, size_t count)
+static const spl_space *merge_period(spl_context *context, const spl_space *space,
+                                     const double *knots, size_t count)
 {
     size_t old_count;
     const double *old = spl_space_knots(space, &old_count);
@@ -46,7 +47,7 @@ static const spl_space *merge_knots(spl_context *context, const spl_space *space
     if (!merged)
         return NULL;
     spl_merge(old, old_count, knots, count, merged);
-    spl_space form = {.type = SPL_BSPLINE, .degree = space->degree, .periodic = space->periodic};
+    spl_space form = {.type = SPL_BSPLINE, .degree = space->degree, .periodic = true};
     return spl_make_knot_space(context, &form, merged, old_count + count);
 }
 
@@ -87,6 +88,25 @@ static const spl_curve *insert_in_segments(spl_context *context, const spl_curve
     return spl_make_composite(context, segments, curve->segment_count, spl_start(curve));
 }
 
+/* Inserts knots that all fit into a curve that has no α and is not a composite. */
+static const spl_curve *insert_fitting(spl_context *context, const spl_curve *curve,
+                                       const double *knots, size_t count)
+{
+    const spl_space *space = curve->space, *target = NULL;
+    spl_rows rows;
+    if (count == 0)
+        return curve;
+    if (!space->knots)
+        return spl_restate(context, curve, lower_continuity(context, space, knots, count));
+    if (space->periodic)
+        return spl_restate(context, curve, merge_period(context, space, knots, count));
+    if (!spl_lift(context, curve, 0, space->count, &rows))
+        return NULL;
+    const double *values =
+        spl_insert_rows(context, space, rows.values, rows.width, knots, count, &target);
+    return spl_curve_of_rows(context, target, &rows, values);
+}
+
 const spl_curve *spl_insert(spl_context *context, const spl_curve *curve, const double *knots,
                             size_t count)
 {
@@ -98,18 +118,13 @@ const spl_curve *spl_insert(spl_context *context, const spl_curve *curve, const 
     double *kept = spl_doubles(context, count);
     if (!kept || !(curve = spl_drop_alpha(context, curve)))
         return NULL;
-    const spl_space *space = curve->space;
-    count = keep_fitting(space, knots, count, kept);
-    if (count > 0)
-        curve = spl_restate(context, curve,
-                            space->knots ? merge_knots(context, space, kept, count)
-                                         : lower_continuity(context, space, kept, count));
-    return spl_rewind_keeping(context, mark, curve);
+    count = keep_fitting(curve->space, knots, count, kept);
+    return spl_rewind_keeping(context, mark, insert_fitting(context, curve, kept, count));
 }
 
-/* The knot that t stands for: an old one that is near, or else t placed in the domain. */
+/* The knot that t stands for: an old one that is near, which sets `*old`, or t in the domain. */
 static bool snap_knot(spl_context *context, spl_locator *locator, double snap, double t,
-                      size_t index, double *knot)
+                      size_t index, double *knot, bool *old)
 {
     double from = locator->breaks[0], to = locator->breaks[locator->count];
     spl_place place;
@@ -119,6 +134,7 @@ static bool snap_knot(spl_context *context, spl_locator *locator, double snap, d
     const double *ends = locator->breaks + place.span;
     double nearest = ends[ends[1] - place.t < place.t - ends[0]];
     *knot = fabs(place.t - nearest) <= snap ? nearest : place.t;
+    *old |= *knot == nearest;
     *knot = locator->periodic && *knot == to ? from : *knot;
     return spl_charge(context, 20);
 }
@@ -160,12 +176,19 @@ static const spl_curve *insert_knots(spl_context *context, const spl_curve *curv
     snap = snap > 0 ? snap : SPL_ROUNDING * (spl_end(curve) - spl_start(curve));
     spl_locator locator = spl_locator_for(curve, "knots");
     double *sorted = spl_doubles(context, count);
+    bool crowded = false;
     for (size_t i = 0; i < count; i++)
-        if (!sorted || !snap_knot(context, &locator, snap, knots[i], i, &sorted[i]))
+        if (!sorted || !snap_knot(context, &locator, snap, knots[i], i, &sorted[i], &crowded))
             return NULL;
-    if (!sorted || !spl_sort(context, sorted, count) || !check_room(context, curve, sorted, count))
+    if (!sorted || !spl_sort(context, sorted, count))
         return NULL;
-    return spl_insert(context, curve, sorted, count);
+    for (size_t i = 1; i < count; i++)
+        crowded |= sorted[i] == sorted[i - 1];
+    /* There is always room for distinct knots between the old ones. */
+    if (!crowded && curve->space && curve->space->alpha == 0)
+        return insert_fitting(context, curve, sorted, count);
+    return check_room(context, curve, sorted, count) ? spl_insert(context, curve, sorted, count)
+                                                     : NULL;
 }
 
 spl_status spl_curve_insert_knots(spl_context *context, const spl_curve *curve, const double *knots,

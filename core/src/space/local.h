@@ -48,19 +48,16 @@ double *spl_integrate_functions(spl_context *context, const spl_space *space);
  * One step of the Cox–de Boor recursion on the span [knots[0], knots[1]]: from the `degree` values
  * of the degree below to degree + 1 values. `result` may be `lower`.
  */
-static inline void spl_raise_values(const double *knots, size_t degree, double t,
-                                    const double *lower, double *result)
+SPL_SPECIALISED void spl_raise_values(const double *knots, size_t degree, double t,
+                                      const double *lower, double *result)
 {
     double carried = 0;
+#pragma GCC unroll 3
     for (size_t i = 0; i < degree; i++) {
         double left = *(knots + i + 1 - degree), right = knots[i + 1], value = lower[i];
-        result[i] = carried;
-        carried = 0;
-        /* In a blossom, the ratio beside a zero may be far outside [0, 1], or overflow. */
-        if (value != 0) {
-            result[i] += value * ((right - t) / (right - left));
-            carried = value * ((t - left) / (right - left));
-        }
+        /* Multiplied first, since in a blossom the ratio beside a zero may overflow. */
+        result[i] = carried + value * (right - t) / (right - left);
+        carried = value * (t - left) / (right - left);
     }
     result[degree] = carried;
 }

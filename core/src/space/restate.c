@@ -16,14 +16,15 @@
  * `means` is that mean for the degree m, and the row after the last is spare. Taken in rising
  * order, from the span that holds the function's first knot, no term is negative.
  */
-static const double *blossom(const double *knots, size_t degree, const double *arguments,
-                             size_t count, double *means)
+SPL_SPECIALISED const double *blossom(const double *knots, size_t degree, const double *arguments,
+                                      size_t count, double *means)
 {
     size_t n = degree + 1, spare = count - degree;
     double *raised = means + n * n;
     means[0] = 1;
+#pragma GCC unroll 4
     for (size_t q = 1; q <= count; q++)
-        for (size_t m = spl_min(q, degree); m > 0 && m + spare >= q; m--) {
+        for (size_t m = spl_min(q, degree), least = q > spare ? q - spare : 1; m >= least; m--) {
             double *mean = means + m * n;
             spl_raise_values(knots, m, arguments[q - 1], mean - n, m == q ? mean : raised);
             if (m < q)
@@ -34,8 +35,8 @@ static const double *blossom(const double *knots, size_t degree, const double *a
 }
 
 /* Measured from the row with the largest share, so that a row that does not change stays exact. */
-static void mix_rows(const double *shares, const double *rows, size_t count, size_t width,
-                     double *result)
+SPL_SPECIALISED void mix_rows(const double *shares, const double *rows, size_t count, size_t width,
+                              double *result)
 {
     size_t most = 0;
     for (size_t i = 1; i < count; i++)
@@ -47,6 +48,19 @@ static void mix_rows(const double *shares, const double *rows, size_t count, siz
             sum += shares[i] * (rows[i * width + c] - base[c]);
         result[c] = base[c] + sum;
     }
+}
+
+/* One row of the target, from the source's rows on a span. Cubics get loops of known length. */
+static void restate_row(const double *knots, size_t degree, const double *rows, size_t width,
+                        const double *arguments, size_t count, double *means, double *result)
+{
+    double few[20];
+    if (degree == 3 && count == 3)
+        mix_rows(blossom(knots, 3, arguments, 3, few), rows, 4, width, result);
+    else if (degree == 3 && count == 4)
+        mix_rows(blossom(knots, 3, arguments, 4, few), rows, 4, width, result);
+    else
+        mix_rows(blossom(knots, degree, arguments, count, means), rows, degree + 1, width, result);
 }
 
 static bool restate_by_blossoms(spl_context *context, const spl_space *source, const double *rows,
@@ -68,9 +82,8 @@ static bool restate_by_blossoms(spl_context *context, const spl_space *source, c
             span = spl_find_span(table->breaks, table->count, *own);
         while (span + 1 < table->count && *own >= table->breaks[span + 1])
             span++;
-        const double *shares =
-            blossom(spl_knots_around(source, span), k, own + 1, target->degree, means);
-        mix_rows(shares, rows + table->spans[span].first * width, n, width, result + i * width);
+        restate_row(spl_knots_around(source, span), k, rows + table->spans[span].first * width,
+                    width, own + 1, target->degree, means, result + i * width);
     }
     return true;
 }
@@ -188,4 +201,55 @@ double *spl_restate_rows(spl_context *context, const spl_space *source, const do
     }
     spl_rewind(context, mark);
     return result;
+}
+
+/* Boehm's step: the `degree` rows before `row` move toward their neighbours on the left. */
+SPL_SPECIALISED void insert_row(double knot, const double *earlier, const double *later,
+                                size_t degree, size_t width, double *row)
+{
+    spl_copy(row - width, width, row);
+    for (size_t i = degree; i-- > 0;) {
+        row -= width;
+        double ratio = (knot - earlier[i]) / (later[i] - earlier[i]);
+        double rest = (later[i] - knot) / (later[i] - earlier[i]);
+        spl_blend(rest, row - width, ratio, row, width, row);
+    }
+}
+
+SPL_SPECIALISED bool insert_rows(spl_context *context, const spl_space *space, const double *rows,
+                                 size_t width, const double *knots, size_t count, double *merged,
+                                 double *result)
+{
+    size_t k = space->degree, old_count = space->lead + space->count + space->trail;
+    for (size_t i = 0, next = 0, j = 0; i < old_count || next < count; j++) {
+        if (next == count || space->knots[i] <= knots[next]) {
+            merged[j] = space->knots[i];
+            spl_copy(rows + i++ * width, width, result + j * width);
+            continue;
+        }
+        if (!spl_charge(context, k * (width + 2)))
+            return false;
+        merged[j] = knots[next++];
+        insert_row(merged[j], merged + j - k, space->knots + i, k, width, result + j * width);
+    }
+    spl_copy(space->knots + old_count, k + 1, merged + old_count + count);
+    return true;
+}
+
+double *spl_insert_rows(spl_context *context, const spl_space *space, const double *rows,
+                        size_t width, const double *knots, size_t count, const spl_space **target)
+{
+    size_t total = space->lead + space->count + space->trail + count, k = space->degree;
+    double *result = spl_doubles(context, total * width),
+           *merged = spl_doubles(context, total + k + 1);
+    rows = pad_rows(context, space, rows, width);
+    if (!result || !merged || !rows ||
+        !(width == 3   ? insert_rows(context, space, rows, 3, knots, count, merged, result)
+          : width == 2 ? insert_rows(context, space, rows, 2, knots, count, merged, result)
+                       : insert_rows(context, space, rows, width, knots, count, merged, result)))
+        return NULL;
+    spl_space form = {.type = SPL_BSPLINE, .degree = k};
+    *target =
+        spl_make_knot_space(context, &form, merged + space->lead, space->count + count + k + 1);
+    return result + space->lead * width;
 }
