@@ -13,6 +13,13 @@
 /* Parameters closer than this share of the domain differ only by rounding. */
 #define SPL_ROUNDING 1e-12
 
+/* For a function that is to be compiled afresh wherever its sizes are constants. */
+#ifdef __GNUC__
+#define SPL_SPECIALISED static inline __attribute__((always_inline))
+#else
+#define SPL_SPECIALISED static inline
+#endif
+
 #define SPL_PI 3.14159265358979323846
 
 /* fmin and fmax, without the call that their care for NaN costs. */

@@ -34,12 +34,6 @@ bool spl_make_track(spl_context *context, const spl_curve *curve, const spl_curv
     return track->sections && track->numbers;
 }
 
-void spl_track_place(const spl_track *track, const double *point, double *placed)
-{
-    for (size_t c = 0; c < track->dimension; c++)
-        placed[c] = track->unit * point[c] - track->unit * track->centre[c];
-}
-
 /* Whether a new section never leaves the point where the last one ends. */
 static bool is_idle(const double *rows, size_t degree, size_t d)
 {

@@ -51,8 +51,17 @@ static inline double spl_track_blur(const spl_track *track)
     return (double)(16 + 2 * track->degree) * DBL_EPSILON;
 }
 
-/* Into the track's coordinates. */
-void spl_track_place(const spl_track *track, const double *point, double *placed);
+/* A point's coordinate number c, as the track has it. */
+static inline double spl_track_coordinate(const spl_track *track, const double *point, size_t c)
+{
+    return track->unit * point[c] - track->unit * track->centre[c];
+}
+
+static inline void spl_track_place(const spl_track *track, const double *point, double *placed)
+{
+    for (size_t c = 0; c < track->dimension; c++)
+        placed[c] = spl_track_coordinate(track, point, c);
+}
 
 /* The point at u, in the track's coordinates. */
 void spl_section_point(const spl_track *track, const spl_section *section, double u, double *point);
