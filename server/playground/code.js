@@ -46,7 +46,8 @@ export function pretty(value, { leaf = jsonLeaf, indent = "", width = WIDTH } = 
   const [open, close] = isList ? "[]" : "{}";
   const flat = open + items.join(", ") + close;
   const fits = indent.length + used + flat.length < width && !flat.includes("\n");
-  if (fits || items.length === 0) return flat;
+  const isPair = isList && items.length <= 2 && value.every(Number.isFinite);
+  if (fits || isPair || items.length === 0) return flat;
   const lines = isList ? fill(items, width - inner.indent.length) : items;
   return `${open}\n${lines.map((line) => inner.indent + line).join(",\n")}\n${indent}${close}`;
 }

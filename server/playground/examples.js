@@ -12,8 +12,8 @@
  * @property {number} [cursor]
  */
 
-/** The polygon that Allaoui and Goudjo subdivide. */
-const HAIRPIN = [[0, 3.5], [4, 0.5], [4.5, 2.5], [0, 0]];
+/** This polygon, and that of the α family, are from Allaoui and Goudjo. */
+const SWERVE = [[1, 3], [0, 5], [5, 5], [3, 0], [8, 0], [7, 3]];
 
 /** @type {Example[]} */
 export const EXAMPLES = [
@@ -28,11 +28,11 @@ export const EXAMPLES = [
     },
     layers: { triangle: true, comb: true },
     point: 6,
-    cursor: 0.86,
+    cursor: 0.9,
   },
   {
     title: "The α family",
-    caption: "One polygon and one set of knots, with α = −1/7, −1/2, −4, ∞, 5, 3/2 and 8/7.",
+    caption: "One polygon, with α = −1/7, −1/2, −4, 5, 3/2 and 8/7. Slide α to pass between them.",
     source: {
       type: "bspline",
       degree: 3,
@@ -57,7 +57,7 @@ export const EXAMPLES = [
   },
   {
     title: "Exact ellipse",
-    caption: "No polynomial is an ellipse, but eight weighted points are, to the last digit.",
+    caption: "No polynomial curve is an ellipse. Eight weighted points make one exactly.",
     source: { op: "conic", center: [0, 0], axes: [[5, 0], [0, 3]] },
     layers: { triangle: true, comb: true },
     point: 1,
@@ -65,14 +65,14 @@ export const EXAMPLES = [
   },
   {
     title: "Subdivision",
-    caption: "An α-Bézier curve, halved twice. Press Halve all, and the polygons close in on it.",
+    caption: "An α-Bézier curve, cut once. With each Halve all, the polygons close in on it.",
     source: {
       op: "subdivide",
-      curve: { type: "bezier", alpha: 2, points: HAIRPIN },
-      levels: 2,
+      curve: { type: "bezier", alpha: 2, points: SWERVE },
+      levels: 1,
       keep_alpha: true,
     },
-    ghosts: [HAIRPIN],
+    ghosts: [SWERVE],
   },
   {
     title: "Interpolation",
@@ -80,8 +80,8 @@ export const EXAMPLES = [
     source: {
       op: "interpolate",
       points: [
-        [0, 5], [-1.5, 2], [-4.8, 1.5], [-2.4, -0.8], [-2.9, -4],
-        [0, -2.5], [2.9, -4], [2.4, -0.8], [4.8, 1.5], [1.5, 2],
+        [0, 5], [-2.1, 2.9], [-4.8, 1.5], [-3.4, -1.1], [-2.9, -4],
+        [0, -3.6], [2.9, -4], [3.4, -1.1], [4.8, 1.5], [2.1, 2.9],
       ],
       parametrization: "uniform",
       closed: true,

@@ -68,7 +68,7 @@ function createHandle(index) {
     { role: "button", tabindex: 0, "aria-label": `Control point ${index}`, hue: hueOf(index) },
     svg("circle", { class: "reach" }),
     svg("circle", { class: "dot" }),
-    svg("text", { x: 14, y: -11 }),
+    svg("text", { dy: 4 }),
   );
   const here = () => toScreen(activeCurve().points[index]);
   handle.addEventListener("focus", () => update({ point: index }));
@@ -80,6 +80,8 @@ function createHandle(index) {
   handle.addEventListener("pointerdown", (start) => {
     if (start.button !== 0) return;
     start.stopPropagation();
+    // Taking the focus first lets a weight that is being typed go to the point it was meant for.
+    handle.focus({ preventScroll: true });
     update({ point: index });
     const slip = here().map((x, axis) => x - pixelOf(start)[axis]);
     follow(start, (event) => {
@@ -94,19 +96,37 @@ function createHandle(index) {
   return handle;
 }
 
+/**
+ * Where a point's number goes: away from both its edges, or beside them if they are in line.
+ * @param {Point[]} pixels
+ * @param {number} i
+ */
+function labelPlace(pixels, i) {
+  const neighbours = activeCurve().periodic
+    ? [pixels.at(i - 1), pixels[(i + 1) % pixels.length]]
+    : [pixels[i - 1], pixels[i + 1]];
+  const [before, after] = neighbours.map((other = pixels[i]) =>
+    pixels[i].map((x, axis) => (x - other[axis]) / (distance(pixels[i], other) || 1)),
+  );
+  const [x, y] = before.map((x, axis) => x + after[axis]);
+  const angle = Math.hypot(x, y) < 0.1 ? Math.atan2(-after[0], after[1]) : Math.atan2(y, x);
+  return { x: 21 * Math.cos(angle), y: 21 * Math.sin(angle) };
+}
+
 export function drawHandles() {
   const { points, weights } = activeCurve();
+  const pixels = points.map(toScreen);
   const crowded = points.length > CROWD;
   keepChildren(group, points.length, createHandle).forEach((handle, i) => {
-    const [reach, dot, label] = handle.children;
+    const [reach, dot, label] = /** @type {SVGElement[]} */ ([...handle.children]);
     const heft = clamp(Math.abs(weights?.[i] ?? 1) ** 0.25, 0.6, 1.7);
     assign(handle, {
       class: i === state.point ? "handle chosen" : "handle",
-      transform: `translate(${toScreen(points[i])})`,
+      transform: `translate(${pixels[i]})`,
       "aria-description": `At ${points[i].join(", ")}. Arrows move, Enter adds, Delete removes.`,
     });
-    reach.setAttribute("r", crowded ? "9" : "17");
-    dot.setAttribute("r", String((crowded ? 4.5 : 7.5) * heft));
-    label.textContent = crowded ? "" : String(i);
+    assign(reach, { r: crowded ? 9 : 14 });
+    assign(dot, { r: (crowded ? 4.5 : 7.5) * heft });
+    assign(label, labelPlace(pixels, i)).textContent = crowded ? "" : String(i);
   });
 }

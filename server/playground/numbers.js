@@ -43,4 +43,4 @@ export const polyline = (points) => points.map((p, i) => (i ? "L" : "M") + spell
 export const dots = (points) => points.map((p) => `M${spell(p)}h0`).join("");
 
 /** The hue of a control point and of its basis function. @param {number} index */
-export const hueOf = (index) => (325 + index * 40) % 360;
+export const hueOf = (index) => (325 + index * 38) % 360;

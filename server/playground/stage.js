@@ -35,7 +35,7 @@ function comb({ points, curvature_vectors }) {
   const longest = view.extent / 11;
   const tips = curvature_vectors.map((vector, i) => {
     const curvature = Math.hypot(...vector);
-    const length = longest * Math.tanh((curvature * view.extent) / 18);
+    const length = longest * Math.tanh((curvature * view.extent) / 14);
     return points[i].map((x, axis) => x - (length * vector[axis]) / (curvature || 1));
   });
   const d = tips.map((tip, i) => polyline([points[i], tip].map(toScreen))).join("");

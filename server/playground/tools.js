@@ -36,7 +36,7 @@ export async function curvesOf(reply) {
 function remarksOn({ max_error, converted, warnings = [] }) {
   const remarks = warnings.map((/** @type {{detail: string}} */ { detail }) => detail);
   if (converted) remarks.push("The α-B-spline became the NURBS that equals it.");
-  if (max_error !== undefined) remarks.push(`The error is about ${significant(max_error, 2)}.`);
+  if (max_error !== undefined) remarks.push(`Error bound: ${significant(max_error, 3)}.`);
   return remarks.join(" ");
 }
 

@@ -6,7 +6,7 @@ import { state, update } from "./state.js";
 /** @import { Point } from "./numbers.js" */
 
 /** Pixels kept clear across and down, for the toolbars, the labels and the caption. */
-const MARGINS = [80, 150];
+const MARGINS = [80, 140];
 
 const stage = byId("stage");
 
