@@ -63,6 +63,26 @@ def beside(curve, n):
     return (np.array(points) + np.sin(np.arange(n) / 2)[:, None] * [1, 2]).round(6).tolist()
 
 
+def path_data(n):
+    points = wave(n)
+    return "M0 0" + "".join(f"A3 2 9 0 1 {p[0]} {p[1]}" if i % 3 else f"L{p[0]} {p[1]}"
+                            for i, p in enumerate(points[::3]))
+
+
+def drawing(n):
+    """As many blocks as insertions, each with a polyline on a layer of its own."""
+    names = range(n // 10)
+    vertices = "".join(f"10 {x} 20 {y} 42 {x % 2} " for x, y in wave(5))
+    blocks = "".join(f"0 BLOCK 2 B{i} 0 LWPOLYLINE 8 L{i} {vertices}0 ENDBLK " for i in names)
+    insertions = "".join(f"0 INSERT 2 B{i} 10 {i} 50 {i} " for i in names)
+    text = f"0 SECTION 2 BLOCKS {blocks}0 ENDSEC 0 SECTION 2 ENTITIES {insertions}0 ENDSEC 0 EOF"
+    return text.replace(" ", "\n")
+
+
+def table(n):
+    return "".join(f"{x},{y}\n" for x, y in wave(n))
+
+
 # "operation" or "operation, case": (the kinds it takes, its request for a curve c of n points).
 # An operation that takes no curve has the kinds [None].
 CASES = {
@@ -108,6 +128,12 @@ CASES = {
     "drag": (KINDS, lambda c, n: {"curve": c, "at": 0.5, "target": [0, 0]}),
     "remove-knots": (KINDS, lambda c, n: {"curve": c, "tolerance": 0.05}),
     "reduce": (KINDS, lambda c, n: {"curve": c, "degree": 2, "tolerance": 0.05}),
+    "import, svg-path": ([None], lambda _, n: {"format": "svg-path", "data": path_data(n)}),
+    "import, dxf": ([None], lambda _, n: {"format": "dxf", "data": drawing(n)}),
+    "import, points": ([None], lambda _, n: {"format": "points", "data": table(n)}),
+    "export, svg": (KINDS, lambda c, n: {"format": "svg", "curve": c, "tolerance": 0.01}),
+    "export, dxf": (KINDS, lambda c, n: {"format": "dxf", "curve": c}),
+    "export, three": (KINDS, lambda c, n: {"format": "three", "curve": c}),
 }
 
 

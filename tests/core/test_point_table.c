@@ -26,10 +26,8 @@ static void each_dialect_gives_the_clean_points(void **state)
         "sep=;\nx;y\n1;0,5\n1234,25;-3\n4;0\n",
         "Wing 7 of 12, as built in 1999\n 1.0  .5\n 1.23425D+03\t-3\n 4 0\n",
         "1 0,5\n1234,25 -3\n4 0\n",
-        "1\t0,5\n1.234,25\t\xe2\x88\x92"
-        "3\n4\t0\n",
-        "1;0,5\n1\xc2\xa0"
-        "234,25;-3\n4;0\n",
+        "1\t0,5\n1.234,25\t\u22123\n4\t0\n",
+        "1;0,5\n1\u00a0234,25;-3\n4;0\n",
         "1;0,5\n1 234,25;-3\n4;0\n",
         "\"1\",\"0.5\"\n\"1,234.25\",\"-3\"\n\"4\",\"0\"\n",
         "\"1\",\"0,5\"\n\"1234,25\",\"-3\"\n4,0\n",
@@ -67,6 +65,8 @@ static void what_is_passed_over_is_named(void **state)
         {"t,x,y,note\n7,1,0.5,\"a, \"\"b\"\"\"\n8,1234.25,-3\n9,4,0,5\n", "column 4"},
         {"Point 1\t1\t0.5\nPoint 2\t1234.25\t-3\nPoint 3\t4\t0\n", "column 1"},
         {"a,1,0.5\nb,1234.25,-3\nc,4,0\nTotal:,1239.25,-2.5\n", "line 4"},
+        {"Scale,1\n2024\n\nx,y\n1,0.5\n1234.25,-3\n4,0\n", "line 1, \"Scale,1\""},
+        {"3\n1 0.5\n1234.25 -3\n4 0\n", "line 1"},
         {"NACA 2412\n1 0.5\n1234.25 -3\n4 0\n", "line 1, \"NACA 2412\""},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {

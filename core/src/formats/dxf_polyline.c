@@ -121,8 +121,10 @@ const spl_curve *spl_make_dxf_polyline(const spl_dxf_entity *entity)
             return NULL;
     }
 
-    /* Before R11 the elevation had a code of its own. */
+    /* Before R11 the elevation had a code of its own. Some programs give it only in vertices. */
     const spl_dxf_record *own = &entity->record;
-    const double *elevation = own->seen >> 30 & 1 ? &own->points[0][2] : &own->elevation;
-    return make_polyline(entity, vertices, flags & SPATIAL ? NULL : elevation);
+    double elevation = own->seen >> 30 & 1 ? own->points[0][2] : own->elevation;
+    if (!(own->seen >> 30 & 1) && elevation == 0 && vertices->count > 0)
+        elevation = ((struct vertex *)vertices->items)->point[2];
+    return make_polyline(entity, vertices, flags & SPATIAL ? NULL : &elevation);
 }

@@ -125,8 +125,8 @@ static size_t scan_escape(spl_text text, uint32_t *c)
         return 0;
     *c = 0;
     for (size_t i = 3; i < 7; i++) {
-        const char *digit = memchr(digits, spl_lower_case(text.start[i]), 16);
-        if (!digit)
+        const char *digit = strchr(digits, spl_lower_case(text.start[i]));
+        if (!digit || !*digit)
             return 0;
         *c = *c << 4 | (uint32_t)(digit - digits);
     }

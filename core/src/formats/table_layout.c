@@ -105,7 +105,7 @@ static size_t axis_of(spl_text heading)
 {
     bool alone = heading.size == 1 || (heading.size > 1 && !spl_is_letter(heading.start[1]) &&
                                        !spl_is_digit(heading.start[1]));
-    char letter = alone ? spl_lower_case(heading.start[0]) : '\0';
+    int letter = alone ? spl_lower_case(heading.start[0]) : 0;
     return letter >= 'x' && letter <= 'z' ? (size_t)(letter - 'x') : SPL_NONE;
 }
 
@@ -165,20 +165,46 @@ static void warn_of_other_columns(spl_context *context, const spl_layout *layout
                              layout->named ? "is not headed x, y or z" : "holds no numbers");
 }
 
+/* The number of the last line of headings above the first whole row, or 0. */
+static size_t find_headings(spl_context *context, spl_lines lines, const spl_layout *layout)
+{
+    size_t found = 0;
+    for (spl_text line; spl_next_line(&lines, &line) && spl_charge(context, 50 + 20 * line.size);) {
+        spl_row row;
+        spl_split_row(line, layout->separator, &row);
+        if (spl_is_aside(layout, line, &row) || row.count != layout->width)
+            continue;
+        if (row.numbers == layout->numbers)
+            break;
+        if (!row.numbers && !is_point(layout, &row))
+            found = lines.number;
+    }
+    return found;
+}
+
+/* A whole number alone above a wider table counts its points, or names it. */
+static bool is_count(const spl_layout *layout, spl_text line, const spl_row *row)
+{
+    return layout->width > 1 && row->numbers == 1 && !row->cells[0].mark &&
+           row->cells[0].text.size == spl_strip(line).size;
+}
+
 static bool skip_titles(spl_context *context, spl_lines *lines, spl_layout *layout)
 {
+    size_t headings = find_headings(context, *lines, layout);
     spl_text line;
     for (spl_lines ahead = *lines; spl_next_line(&ahead, &line); *lines = ahead) {
         spl_row row;
         if (!spl_charge(context, 50 + 40 * line.size))
             return false;
         spl_split_row(line, layout->separator, &row);
-        bool aside = spl_is_aside(layout, line, &row);
-        if (!aside && is_point(layout, &row))
+        bool aside = spl_is_aside(layout, line, &row), doubtful = !aside && is_point(layout, &row);
+        if (doubtful &&
+            (layout->named || (ahead.number > headings && !is_count(layout, line, &row))))
             return true;
         if (!row.numbers)
             try_header(line, layout);
-        else if (!aside && row.count == layout->width)
+        else if (doubtful || (!aside && row.count == layout->width))
             spl_warn_skipped(context, "Skipped line %zu, \"%s\", as a title.", ahead.number,
                              spl_quote(spl_strip(line)).text);
     }
