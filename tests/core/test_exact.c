@@ -104,6 +104,22 @@ static void breaks_count_as_they_were_written(void **state)
                  "breaks");
 }
 
+static void default_knots_are_rounded_once(void **state)
+{
+    (void)state;
+    spl_bspline_def def = {.degree = 0, .point_count = 6, .domain = NUMBERS(0.1, 0.7)};
+    spl_space *space;
+    spl_truncated functions[6];
+    keep_space(spl_bspline_space_create(context, &def, &space), &space);
+    assert_ok(spl_space_truncated(context, space, NULL, functions));
+    for (size_t i = 0; i < COUNT(functions); i++) {
+        spl_formula *formula = formula_of(space, i, NULL);
+        assert_near(functions[i].start, (double)(i + 1) / 10, 0);
+        assert_near(formula->support[1], (double)(i + 2) / 10, 0);
+        spl_formula_destroy(formula);
+    }
+}
+
 static void the_bits_of_a_fraction_are_limited(void **state)
 {
     (void)state;
@@ -183,6 +199,7 @@ int main(void)
         TEST(the_worked_example),
         TEST(formulas_agree_with_the_integral_recurrence),
         TEST(breaks_count_as_they_were_written),
+        TEST(default_knots_are_rounded_once),
         TEST(the_bits_of_a_fraction_are_limited),
         TEST(text_is_rounded_once_to_nearest),
         TEST(spelled_numbers_are_shortest_and_read_back),

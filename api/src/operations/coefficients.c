@@ -53,11 +53,12 @@ static const char **find_texts(api_call *call, const api_value *space)
     return texts;
 }
 
-static bool put_truncated(api_call *call, const spl_space *space, api_node *out)
+static bool put_truncated(api_call *call, const spl_space *space,
+                          const spl_formula_options *options, api_node *out)
 {
     size_t count = spl_space_family_size(space, SPL_FAMILY_TRUNCATED);
     spl_truncated *functions = api_allocate(call, count, sizeof *functions);
-    if (!functions || !api_check(call, spl_space_truncated(call->core, space, functions)))
+    if (!functions || !api_check(call, spl_space_truncated(call->core, space, options, functions)))
         return false;
     api_node *list = api_put_list(out, "truncated");
     for (size_t i = 0; i < count; i++) {
@@ -123,7 +124,7 @@ static bool coefficients(api_call *call, const api_value *in, api_node *out)
     spl_formula_options options = {.breaks = find_texts(call, &in[SPACE]), .exact = in[EXACT].flag};
     api_put_whole(out, "size", spl_space_size(space));
     if (!options.breaks || (!chosen->given && !expect_all_functions(call, space)) ||
-        !put_truncated(call, space, out))
+        !put_truncated(call, space, &options, out))
         return false;
     api_node *functions = api_put_list(out, "functions");
     for (size_t i = 0; i < (chosen->given ? chosen->count : spl_space_size(space)); i++) {

@@ -15,6 +15,17 @@ extern "C" {
 SPL_API SPL_MUST_CHECK spl_status spl_number_parse(spl_context *context, const char *text,
                                                    size_t size, double *result);
 
+typedef struct spl_formula_options {
+    /**
+     * The exact value of each of spl_space_breaks, spelled as for spl_number_parse. Where the list
+     * or an entry is NULL, the break counts as its shortest digits, so that 0.1 is 1/10, but the
+     * default uniform knots are exactly uniform.
+     */
+    const char *const *breaks;
+    bool exact; /**< Give the texts too. */
+    size_t reserved[8];
+} spl_formula_options;
+
 /**
  * A truncated function is 0 before `start`, and (t − start)^power on the span there. At each later
  * break it goes on as its own Taylor polynomial, cut to the degree of that span.
@@ -29,6 +40,7 @@ typedef struct spl_truncated {
  * Fails with SPL_INVALID if it has α, weights, a period, or a multiplicity above degree + 1.
  */
 SPL_API SPL_MUST_CHECK spl_status spl_space_truncated(spl_context *context, const spl_space *space,
+                                                      const spl_formula_options *options,
                                                       spl_truncated *functions);
 
 /** Exact numbers. */
@@ -54,17 +66,6 @@ typedef struct spl_formula {
     /** beta[m] is (−1)^m·minors[m]·normalizer. These two have only texts, if asked for. */
     spl_fractions minors, normalizer;
 } spl_formula;
-
-typedef struct spl_formula_options {
-    /**
-     * The exact value of each of spl_space_breaks, spelled as for spl_number_parse. Where the list
-     * or an entry is NULL, the break counts as its shortest digits, so that 0.1 is 1/10, but the
-     * default uniform knots are exactly uniform.
-     */
-    const char *const *breaks;
-    bool exact; /**< Give the texts too. */
-    size_t reserved[8];
-} spl_formula_options;
 
 /**
  * The formula of function number `index`, at a cost that depends only on its support.

@@ -9,23 +9,6 @@
 #include "exact/function.h"
 #include "space/space.h"
 
-static bool list_truncated(spl_context *context, const spl_space *space, spl_truncated *functions)
-{
-    if (!spl_check_truncatable(context, space) || !spl_charge(context, 2 * space->size))
-        return false;
-    for (size_t s = 0; s < space->table.count; s++)
-        for (size_t p = spl_lowest_power(space, s); p <= space->table.spans[s].degree; p++)
-            *functions++ = (spl_truncated){space->table.breaks[s], p};
-    return true;
-}
-
-spl_status spl_space_truncated(spl_context *context, const spl_space *space,
-                               spl_truncated *functions)
-{
-    spl_mark mark = spl_enter(context);
-    return spl_leave(context, mark, list_truncated(context, space, functions));
-}
-
 /* The first span on which a clamped function is alive, or if `ended` the first after those. */
 static size_t find_support(const spl_partition *table, size_t function, bool ended)
 {
@@ -67,14 +50,48 @@ static bool read_break(spl_context *context, const spl_space *space, const char 
     return true;
 }
 
+static bool list_truncated(spl_context *context, const spl_space *space, const char *const *texts,
+                           spl_truncated *functions)
+{
+    if (!spl_check_truncatable(context, space) || !spl_charge(context, 2 * space->size))
+        return false;
+    spl_mark mark = spl_scratch_mark(context);
+    for (size_t s = 0; s < space->table.count; s++) {
+        double start = space->table.breaks[s];
+        /* Only a default knot can differ from its exact value rounded. */
+        if (space->evenly_spaced) {
+            mpq_ptr exact = spl_make_fractions(context, 1);
+            if (!exact || !read_break(context, space, texts, s, exact))
+                return false;
+            start = spl_round_fraction(exact);
+            spl_rewind(context, mark);
+        }
+        for (size_t p = spl_lowest_power(space, s); p <= space->table.spans[s].degree; p++)
+            *functions++ = (spl_truncated){start, p};
+    }
+    return true;
+}
+
+spl_status spl_space_truncated(spl_context *context, const spl_space *space,
+                               const spl_formula_options *options, spl_truncated *functions)
+{
+    spl_mark mark = spl_enter(context);
+    return spl_leave(context, mark,
+                     list_truncated(context, space, options ? options->breaks : NULL, functions));
+}
+
+/* Gives the support, which starts at break number `first`, its exact widths and rounded breaks. */
 static bool measure_spans(spl_context *context, const spl_space *space, const char *const *texts,
                           size_t first, spl_exact_function *function)
 {
     size_t count = function->support.count;
     mpq_ptr widths = function->widths = spl_make_fractions(context, count + 1);
-    for (size_t s = 0; s <= count; s++)
-        if (!widths || !read_break(context, space, texts, first + s, widths + s))
+    double *breaks = function->support.breaks = spl_doubles(context, count + 1);
+    for (size_t s = 0; s <= count; s++) {
+        if (!widths || !breaks || !read_break(context, space, texts, first + s, widths + s))
             return false;
+        breaks[s] = spl_round_fraction(widths + s);
+    }
     for (size_t s = 0; s < count; s++)
         spl_exact_subtract(context, widths + s, widths + s + 1, widths + s);
     return spl_exact_ok(context);
