@@ -7,7 +7,9 @@ set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
 
 # With no fused multiply-adds, every instruction set rounds alike.
-add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra)
+add_compile_options(-ffp-contract=off -fno-math-errno)
+# A member left out of an initialiser is zero, which means the default.
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
 
 if(SPLINED_WERROR)
   add_compile_options(-Werror)

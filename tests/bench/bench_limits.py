@@ -1,0 +1,71 @@
+"""Each operation at the default limits, in a daemon whose memory the kernel caps.
+
+Every request must get 200, or 422 for a reason that the client can read, and soon after the
+deadline at the latest. Arguments, if any, name the operations to run.
+"""
+
+import json
+import re
+import sys
+import time
+import urllib.error
+import urllib.request
+from collections import Counter
+from pathlib import Path
+
+import numpy as np
+
+from bench_growth import CASES, wave
+from bench_service import daemon, running
+from harness import print_table
+
+MIB, DEADLINE = 2**20, 10
+CAP = 1280 * MIB  # The budget is 1 GiB.
+
+# name: (n, curve)
+CURVES = {
+    "999,000 points": (999_000, {"points": wave(999_000)}),
+    "degree 127 in 16-D": (1000, {
+        "degree": 127, "points": np.random.default_rng(1).uniform(-1, 1, (1000, 16)).tolist()}),
+    "α of degree 15": (1000, {"degree": 15, "alpha": 2, "points": wave(1000)}),
+}
+
+
+def ask(url, request):
+    """The reply's code, or "ok", and its seconds."""
+    body = json.dumps(request, separators=(",", ":")).encode()
+    start = time.perf_counter()
+    try:
+        with urllib.request.urlopen(url, body) as reply:
+            while reply.read(MIB):
+                pass
+        return "ok", time.perf_counter() - start
+    except urllib.error.HTTPError as error:
+        if error.code not in (413, 422):
+            raise
+        return json.load(error)["code"], time.perf_counter() - start
+
+
+def main():
+    rows = []
+    for name, (n, curve) in CURVES.items():
+        outcomes, slowest = Counter(), 0
+        with running(["prlimit", f"--data={CAP}", *daemon()]) as (pid, url):
+            for case, (kinds, request) in CASES.items():
+                operation = case.split(",")[0]
+                if (sys.argv[1:] and operation not in sys.argv[1:]) or (kinds == [None] and "degree" in curve):
+                    continue
+                code, seconds = ask(url.replace("sample", operation), request(curve, n))
+                print(f"{name}, {case}: {code} after {seconds:.2f} s", file=sys.stderr)
+                outcomes[code] += 1
+                slowest = max(slowest, seconds)
+            peak = int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1])
+        rows.append([name, ", ".join(f"{count} {code}" for code, count in outcomes.most_common()),
+                     f"{slowest:.1f}", peak // 1024])
+        if slowest > 1.2 * DEADLINE:
+            raise SystemExit(f"A request on {name} took {slowest:.1f} s")
+    print_table("At the limits", ["curve", "replies", "slowest, s", "peak MiB"], rows)
+
+
+if __name__ == "__main__":
+    main()
