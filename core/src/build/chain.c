@@ -5,7 +5,7 @@
 
 static size_t owned_by(const spl_link *link)
 {
-    return (size_t)((int)link->degree - link->continuity);
+    return link->degree + 1 - spl_crossing(link);
 }
 
 /* An unclamped curve gets a copy of its nearest row for each function that it leaves out. */
@@ -35,7 +35,7 @@ bool spl_make_chain(spl_context *context, const spl_curve *curve, spl_chain *cha
         return false;
     for (size_t s = 0; s < count; s++) {
         const spl_span *span = &spans.spans[s];
-        size_t row = span->first + (size_t)(span->continuity + 1) - (periodic ? space->lead : 0);
+        size_t row = span->first + (size_t)span->continuity + 1 - (periodic ? space->lead : 0);
         links[s] = (spl_link){.previous = s          ? s - 1
                                           : periodic ? count - 1
                                                      : SPL_NONE,
@@ -94,10 +94,10 @@ bool spl_make_window(spl_context *context, const spl_chain *chain, size_t link, 
     for (size_t ended = 0; ended < knots && links[link].next != SPL_NONE; count++) {
         size_t degree = links[link].degree;
         link = links[link].next;
-        ended += (size_t)((int)degree - links[link].continuity);
+        ended += degree + 1 - spl_crossing(&links[link]);
         rows += owned_by(&links[link]);
     }
-    size_t borrowed = (size_t)(links[start].continuity + 1);
+    size_t borrowed = spl_crossing(&links[start]);
     if (!make_room(context, before + count, borrowed + rows, window))
         return false;
     for (; window->size < borrowed; window->size++)
@@ -139,7 +139,7 @@ const spl_curve *spl_curve_of_chain(spl_context *context, const spl_chain *chain
         return NULL;
     lay_spans(chain, 0, count, 0, &all);
     if (old->periodic) {
-        size_t crossing = (size_t)(chain->links[0].continuity + 1);
+        size_t crossing = spl_crossing(&chain->links[0]);
         return curve_on(context, chain, &all, spl_make_periodic_space(context, &all.spans),
                         all.size - crossing % all.size);
     }

@@ -16,6 +16,12 @@ typedef struct spl_link {
     double error; /* At least the distance from the original curve on this span. */
 } spl_link;
 
+/* How many functions are alive on both sides of a link's left end. */
+static inline size_t spl_crossing(const spl_link *link)
+{
+    return (size_t)link->continuity + 1;
+}
+
 typedef struct spl_chain {
     const spl_curve *curve; /* The original. */
     spl_partition spans;    /* Its spans. */

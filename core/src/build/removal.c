@@ -13,7 +13,7 @@ static bool is_removable(const spl_chain *chain, size_t link)
     const spl_space *space = chain->curve->space;
     if (own->previous == SPL_NONE || link < chain->first || link > chain->end)
         return false;
-    size_t top = (size_t)(own->continuity + 1), before = chain->links[own->previous].degree;
+    size_t top = spl_crossing(own), before = chain->links[own->previous].degree;
     if (top > spl_min(own->degree, before))
         return false;
     if (top == own->degree && (link == chain->first || link == chain->end))
@@ -138,7 +138,7 @@ bool spl_plan_removal(spl_context *context, const spl_chain *chain, size_t link,
                       spl_removal *removal)
 {
     const spl_space *space = chain->curve->space;
-    size_t top = (size_t)(chain->links[link].continuity + 1), width = chain->shape.width;
+    size_t top = spl_crossing(&chain->links[link]), width = chain->shape.width;
     spl_window *window = &removal->window;
     *removal = (spl_removal){.top = top, .residual = INFINITY, .bound = INFINITY};
     if (!is_removable(chain, link))
