@@ -182,10 +182,11 @@ static const spl_space *spread(spl_context *context, const spl_layout *layout,
 static bool try_spans(spl_context *context, struct search *search, size_t span_count, bool *passed)
 {
     const spl_goal *goal = search->goal;
-    spl_trial trial = {.t = search->last.t, .worst = INFINITY};
     spl_mark mark = spl_scratch_mark(context);
-    spl_copy(search->best.t, search->parameter_count, trial.t);
-    for (size_t round = 0; round < SPREADS && trial.worst > 1; round++) {
+    spl_copy(search->best.t, search->parameter_count, search->last.t);
+    *passed = false;
+    for (size_t round = 0; round < SPREADS && !*passed; round++) {
+        spl_trial trial = {.t = search->last.t};
         const spl_space *space =
             spread(context, &goal->layout, round ? &search->last : &search->best, span_count);
         if (!spl_solve_trial(context, goal, space, false, &trial))
@@ -197,11 +198,11 @@ static bool try_spans(spl_context *context, struct search *search, size_t span_c
         if (!enter(context, search, &trial) || !keep(context, search, &trial, &search->last))
             return false;
         spl_rewind(context, mark);
+        *passed = trial.worst <= 1;
         size_t left = SPREADS - 1 - round;
         if (trial.worst > (double)(1 + left * left)) /* Too far for the rounds that are left. */
             break;
     }
-    *passed = trial.worst <= 1;
     return true;
 }
 
@@ -271,8 +272,8 @@ static bool prune(spl_context *context, struct search *search, size_t phase)
         pruning.count += pruning.dropped[i] = t[goal->layout.cuts[section]] > best->breaks[i];
     }
     spl_mark mark = spl_scratch_mark(context);
-    spl_trial trial = {.t = search->best.t};
     for (size_t round = 0; round < REPAIRS && pruning.count > 0; round++) {
+        spl_trial trial = {.t = search->best.t};
         if (!spl_solve_trial(context, goal, pruned_space(context, &goal->layout, &pruning), false,
                              &trial) ||
             !enter(context, search, &trial))

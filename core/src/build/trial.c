@@ -67,6 +67,14 @@ static bool post_guards(spl_context *context, const spl_goal *goal, spl_squares 
     return true;
 }
 
+static double *first_guess(spl_context *context, const spl_space *space, const spl_sites *sites,
+                           const spl_curve *last)
+{
+    if (!last)
+        return spl_polyline_controls(context, space, sites);
+    return spl_scratch_copy(context, last->points, space->size, sites->dimension * sizeof(double));
+}
+
 bool spl_solve_trial(spl_context *context, const spl_goal *goal, const spl_space *space,
                      bool interpolate, spl_trial *trial)
 {
@@ -75,7 +83,7 @@ bool spl_solve_trial(spl_context *context, const spl_goal *goal, const spl_space
                            .sites = sites_of(goal, trial),
                            .pinned = goal->pinned,
                            .damping = goal->damping};
-    double *controls = space ? spl_polyline_controls(context, space, &problem.sites) : NULL;
+    double *controls = space ? first_guess(context, space, &problem.sites, trial->curve) : NULL;
     if (!controls ||
         !(interpolate ? spl_least_squares(context, &problem, controls)
                       : post_guards(context, goal, &problem)) ||
@@ -188,7 +196,8 @@ bool spl_judge_trial(spl_context *context, const spl_goal *goal, spl_trial *tria
     size_t count = trial->curve->span_count;
     trial->misses = spl_scratch_zeros(context, count, sizeof(double));
     spl_mark mark = spl_scratch_mark(context);
-    if (!trial->misses || !judge_sites(context, goal, trial) || !judge_gaps(context, goal, trial))
+    if (!trial->misses || !judge_sites(context, goal, trial) ||
+        (spl_largest(trial->misses, count) <= 1 && !judge_gaps(context, goal, trial)))
         return false;
     for (size_t s = 0; s < count; s++)
         trial->misses[s] = sqrt(spl_lesser(trial->misses[s], DBL_MAX));

@@ -22,13 +22,13 @@ typedef struct spl_trial {
 } spl_trial;
 
 /*
- * Sets a trial's curve by least squares on its parameters. Unless it is to interpolate, light
- * points between the sites keep it from swinging out there.
+ * Sets a trial's curve by least squares on its parameters, starting from any that it has, which is
+ * in the same space. Unless it is to interpolate, light points between the sites hold it in there.
  */
 bool spl_solve_trial(spl_context *context, const spl_goal *goal, const spl_space *space,
                      bool interpolate, spl_trial *trial);
 
-/* Sets its misses, on the scratch stack. */
+/* Sets its misses, on the scratch stack. What lies between the sites counts once all are met. */
 bool spl_judge_trial(spl_context *context, const spl_goal *goal, spl_trial *trial);
 
 /* Moves each parameter toward the nearest point of the curve, keeping their order. */
