@@ -144,6 +144,7 @@ static void extreme_curves_keep_their_digits(void **state)
     assert_all_near(NUMBERS(facts.length, facts.min[0], facts.min[1]), COUNTED(1.5 * PI, -1, -1),
                     1e-13);
     assert_near(inspect(BEZIER_OF(NUMBERS(1, 1e100, 1), 0, 0, 3, 4, 6, 0)).length, 10, 1e-12);
+    assert_near(inspect(POLYLINE_OF(0, 0, 3e-320, 4e-320)).length, 5e-320, 1e-323);
     facts = inspect(BEZIER_OF(NULL, 2, 7, 2, 7, 2, 7));
     assert_true(facts.closed && facts.length == 0 && facts.area == 0 && facts.max[1] == 7);
     spl_curve_facts *made;

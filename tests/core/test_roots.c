@@ -38,6 +38,20 @@ static void roots_on_cuts_count_and_those_at_the_ends_do_not(void **state)
     assert_all_near(roots + 1, NUMBERS(0.3, 0.300001), 2, 1e-10);
 }
 
+static void a_quadratic_may_be_a_line_or_start_at_zero(void **state)
+{
+    (void)state;
+    static const double cases[][5] = {{-1, 1, 3, 1, 0.25}, {0, -1, 2, 1, 0.5},
+                                      {2, -1, 0, 1, 0.5},  {-1e-300, 0, 1e-300, 1, 0.5},
+                                      {3, -5, 3, 2, 0.25}, {1, -0.5, 1, 0, 0}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        double roots[2] = {0};
+        size_t count;
+        assert_true(spl_find_roots(context, cases[i], 2, 1, roots, &count));
+        assert_all_near(NUMBERS((double)count, roots[0]), cases[i] + 3, 2, 1e-15);
+    }
+}
+
 static void gauss_rules_are_exact_to_their_degree(void **state)
 {
     (void)state;
@@ -71,6 +85,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(every_inner_root_is_found),
         TEST(roots_on_cuts_count_and_those_at_the_ends_do_not),
+        TEST(a_quadratic_may_be_a_line_or_start_at_zero),
         TEST(gauss_rules_are_exact_to_their_degree),
         TEST(quadrature_finds_its_way_into_a_peak),
     };

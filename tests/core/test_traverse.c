@@ -84,6 +84,10 @@ static void lengths_go_on_outside_and_round_a_period(void **state)
     assert_near(length_at(line, 2, SPL_OUTSIDE_TANGENT), 7, 1e-14);
     assert_near(length_at(line, 2, SPL_OUTSIDE_EXTRAPOLATE), 8, 1e-14);
     assert_near(length_at(line, -0.5, SPL_OUTSIDE_EXTRAPOLATE), -0.75, 1e-14);
+    spl_sample_options beyond = {.outside = SPL_OUTSIDE_EXTRAPOLATE};
+    assert_fails(spl_curve_lengths(context, BEZIER_OF(NUMBERS(1, 2), 0, 0, 1, 1), NUMBERS(-5), 1,
+                                   &beyond, (double[1]){0}),
+                 SPL_OVERFLOW, "overflow", "outside");
     const spl_curve *loop = random_curve(PERIODIC, 2);
     double t = random_parameter(loop), period = end_of(loop) - start_of(loop), at[3];
     assert_ok(spl_curve_divide(context, loop, t, t - 2 * period, 3, at));

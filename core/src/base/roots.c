@@ -105,6 +105,22 @@ static bool isolate(spl_context *context, struct search *search, double *c, doub
     return true;
 }
 
+/* In the ratio u/(1 − u), whose formula subtracts nothing and minds no vanishing term. */
+static size_t quadratic_roots(const double *c, size_t stride, double *roots)
+{
+    double size = spl_largest_of(c, 3, stride, 1);
+    double first = c[0] / size, middle = c[stride] / size, last = c[2 * stride] / size;
+    double square = middle * middle - first * last;
+    if (square < 0)
+        return 0;
+    double q = -middle - copysign(sqrt(square), middle);
+    double u = q / (q + last), v = first / (first + q);
+    struct search search = {.degree = 2, .roots = roots};
+    keep(&search, u < v ? u : v);
+    keep(&search, u < v ? v : u);
+    return search.count;
+}
+
 bool spl_find_roots(spl_context *context, const double *coefficients, size_t degree, size_t stride,
                     double *roots, size_t *count)
 {
@@ -112,6 +128,10 @@ bool spl_find_roots(spl_context *context, const double *coefficients, size_t deg
     *count = 0;
     if (count_changes(coefficients, degree, stride, &change) == 0)
         return true;
+    if (degree == 2) {
+        *count = quadratic_roots(coefficients, stride, roots);
+        return true;
+    }
     spl_mark mark = spl_scratch_mark(context);
     double *c = spl_doubles(context, 3 * n);
     if (!c)

@@ -176,7 +176,7 @@ static bool set_moving(spl_context *context, spl_arc *arc)
     if (divided) /* The two products may have cancelled. */
         arc->noise +=
             8 * DBL_EPSILON * (double)n * spl_largest_of(arc->piece.rows, n + 1, d + 1, d);
-    arc->unit = spl_unit_for(spl_largest(rows, count * d));
+    arc->unit = spl_unit_for(spl_greater(spl_largest(rows, count * d), DBL_MIN));
     arc->noise *= arc->unit;
     spl_scale(arc->unit, rows, count * d, rows);
     arc->velocity = (spl_hodograph){count - 1, rows};

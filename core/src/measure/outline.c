@@ -87,10 +87,11 @@ static bool follow_arc(spl_context *context, spl_corner_finder *finder, const sp
     size_t d = curve->dimension;
     double tangent[SPL_MAX_DIMENSION];
     spl_end_tangent(arc, 0, tangent);
-    /* The slower the curve, the further rounding can turn its tangent. */
+    /* The slower the curve, the further rounding can turn its tangent. A small angle is its chord.
+     */
     double doubt = smooth ? 1e3 * arc->noise / spl_largest(arc->direction.rows, d) : 0;
     double least = spl_lesser(SPL_CORNER_ANGLE + doubt, 1);
-    if (finder->moved && spl_angle(finder->tangent, tangent, d) > least &&
+    if (finder->moved && spl_distance(finder->tangent, tangent, d) > least &&
         !add_corner(context, finder, curve, finder->stop))
         return false;
     spl_cuts cusps;

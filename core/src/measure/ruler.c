@@ -100,6 +100,28 @@ bool spl_make_ruler(spl_context *context, const spl_curve *curve, spl_ruler *rul
     return spl_check_result(context, &ruler->total, 1, "The curve's length");
 }
 
+/* Adds the length of an arc's extrapolation from one of its ends, unless that passes a pole. */
+static bool measure_beyond(spl_context *context, const spl_arc *arc, double end, double u,
+                           double *length)
+{
+    spl_mark mark = spl_scratch_mark(context);
+    size_t n = arc->piece.rational ? arc->piece.degree : 0, d = arc->piece.dimension, poles;
+    double *weights = spl_column(context, arc->piece.rows, n + 1, d + 1, d);
+    double *roots = spl_doubles(context, n);
+    if (!weights || !roots)
+        return false;
+    spl_bernstein_restrict(weights, n, 1, fmin(end, u), fmax(end, u));
+    if (!spl_find_roots(context, weights, n, 1, roots, &poles))
+        return false;
+    spl_rewind(context, mark);
+    if (poles > 0)
+        return spl_fail(context, SPL_OVERFLOW, "overflow", "outside", SPL_NONE,
+                        "Extrapolated so far, the curve passes through infinity and has no length. "
+                        "Stay nearer to the domain, or go on along the tangent.");
+    spl_integrand speed = speed_of(arc);
+    return spl_integrate(context, &speed, end, u, NULL, length);
+}
+
 bool spl_length_at(spl_context *context, spl_ruler *ruler, spl_place place, double *length)
 {
     if (!turn_to(context, ruler, place.span))
@@ -120,7 +142,7 @@ bool spl_length_at(spl_context *context, spl_ruler *ruler, spl_place place, doub
     if (place.beyond != 0)
         *length += speed_at(arc, u) * (place.beyond / (arc->piece.to - arc->piece.from));
     return spl_charge(context, speed.work) &&
-           (u == inside || spl_integrate(context, &speed, inside, u, NULL, length)) &&
+           (u == inside || measure_beyond(context, arc, inside, u, length)) &&
            spl_check_result(context, length, 1, "A length");
 }
 

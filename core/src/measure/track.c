@@ -24,7 +24,7 @@ bool spl_make_track(spl_context *context, const spl_curve *curve, const spl_curv
     if (other)
         widen_to_points(other, min, max);
     *track = (spl_track){.dimension = d, .scale = fmax(curve->scale, other ? other->scale : 0)};
-    track->unit = spl_unit_for(track->scale);
+    track->unit = spl_unit_for(fmax(track->scale, DBL_MIN));
     /* Within a factor of two, the move is exact. */
     for (size_t c = 0; c < d; c++)
         if (max[c] - min[c] <= fmin(fabs(min[c]), fabs(max[c])))
