@@ -20,7 +20,7 @@ class Measurer(Structure):
 
 
 def contest(measure, *splines):
-    """Each library's time and answer. `measure` gets its Measurer, room to write, and its curves."""
+    """Each library's time and answer. `measure` gets its Measurer, an array and its curves."""
     contestants = {}
     for name, symbol in LIBRARIES.items():
         curves = [peer(symbol).open(spline.definition()) for spline in splines]
@@ -47,7 +47,8 @@ def polyline_error(spline, t):
 
 def flatten(spline, tolerance):
     times, answers = contest(
-        lambda library, out, curve: out[:library.flatten(curve, tolerance, out.ctypes.data)], spline)
+        lambda library, out, curve: out[:library.flatten(curve, tolerance, out.ctypes.data)],
+        spline)
     return times, {name: f"{len(t) - 1:,} segments, off by "
                          f"{polyline_error(spline, t) / tolerance:.2f} tolerances"
                    for name, t in answers.items()}

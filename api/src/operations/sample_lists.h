@@ -38,8 +38,7 @@ double api_choose_lists(api_call *call, const api_value *fields, api_samples *sa
 /* Works out the chosen lists at the parameters. */
 bool api_fill_lists(api_call *call, const api_value *in, api_samples *samples);
 
-/* Where a parameter stands twice, makes its first row the left side's and its second the right's.
- */
+/* Where a parameter stands twice, gives its first row the left side and its second the right. */
 bool api_part_jumps(api_call *call, const api_value *in, const api_samples *samples);
 
 /* Gives the lists, in the format asked, which is not SVG. */

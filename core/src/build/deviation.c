@@ -114,14 +114,6 @@ double spl_rounding_allowance(double scale)
     return 16 * DBL_EPSILON * scale;
 }
 
-bool spl_check_tolerance(spl_context *context, double tolerance)
-{
-    return (tolerance > 0 && isfinite(tolerance)) ||
-           spl_invalid(context, "out-of-range", "tolerance", SPL_NONE,
-                       "The tolerance is a distance in the curve's units. Give a finite one above "
-                       "0.");
-}
-
 void *spl_unmet_tolerance(spl_context *context, double tolerance, double t)
 {
     return spl_fail(context, SPL_NO_ANSWER, "tolerance", "tolerance", SPL_NONE,

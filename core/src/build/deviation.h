@@ -18,9 +18,6 @@ bool spl_bound_deviation(spl_context *context, const spl_piece *a, const spl_pie
 /* What a bound must allow for the rounding of coordinates up to this scale. */
 double spl_rounding_allowance(double scale);
 
-/* Fails at "tolerance" unless it is finite and positive. */
-bool spl_check_tolerance(spl_context *context, double tolerance);
-
 /* Fails with SPL_NO_ANSWER, because doubles cannot meet a tolerance near the parameter t. */
 void *spl_unmet_tolerance(spl_context *context, double tolerance, double t);
 

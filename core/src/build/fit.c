@@ -98,7 +98,7 @@ static bool merge_runs(spl_context *context, const struct fit *fit, const size_t
 static const spl_curve *fit_within(spl_context *context, struct fit *fit, const spl_layout *layout)
 {
     double tolerance = fit->options->tolerance, allowance = spl_rounding_allowance(fit->scale);
-    if (!spl_check_tolerance(context, tolerance))
+    if (!spl_check_distance(context, tolerance, "tolerance"))
         return NULL;
     if (tolerance < 4 * allowance || tolerance < DBL_MIN)
         return spl_unmet_tolerance(context, tolerance, fit->all.t[0]);

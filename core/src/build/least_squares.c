@@ -7,12 +7,6 @@
 #include "build/collocate.h"
 #include "space/local.h"
 
-#ifdef __GNUC__
-#define SPECIALISED inline __attribute__((always_inline))
-#else
-#define SPECIALISED inline
-#endif
-
 /* With the diagonal scaled to 1, a smaller pivot is what rounding leaves of none. */
 static const double LEAST_PIVOT = 1e-13;
 
@@ -44,8 +38,8 @@ static size_t work_size(size_t k, size_t d)
 }
 
 /* Cox–de Boor with the span's reciprocals at hand. */
-static SPECIALISED void raise_all(const double *knots, const double *reciprocals, size_t k,
-                                  double t, double *values)
+SPL_SPECIALISED void raise_all(const double *knots, const double *reciprocals, size_t k, double t,
+                               double *values)
 {
     values[0] = 1;
 #pragma GCC unroll 4
@@ -61,8 +55,8 @@ static SPECIALISED void raise_all(const double *knots, const double *reciprocals
     }
 }
 
-static SPECIALISED void add_point(const double *values, const double *controls, const double *point,
-                                  double weight, size_t n, size_t d, double *gram, double *moments)
+SPL_SPECIALISED void add_point(const double *values, const double *controls, const double *point,
+                               double weight, size_t n, size_t d, double *gram, double *moments)
 {
 #pragma GCC unroll 4
     for (size_t c = 0; c < d; c++) {
@@ -81,8 +75,8 @@ static SPECIALISED void add_point(const double *values, const double *controls, 
             gram[i * n + j] += weight * values[i] * values[j];
 }
 
-static SPECIALISED void gather(struct system *system, const struct run *run, size_t k, size_t d,
-                               double *work)
+SPL_SPECIALISED void gather(struct system *system, const struct run *run, size_t k, size_t d,
+                            double *work)
 {
     const spl_space *space = system->space;
     const double *knots = spl_knots_around(space, run->span);

@@ -173,7 +173,7 @@ static const spl_curve *offset_curve(spl_context *context, const spl_curve *curv
         return spl_invalid(context, "out-of-range", "miter_limit", SPL_NONE,
                            "No miter is shorter than the distance. Give a limit of at least 1.");
     if (!find_vector(context, curve->dimension, options, vector) ||
-        !spl_check_tolerance(context, tolerance))
+        !spl_check_distance(context, tolerance, "tolerance"))
         return NULL;
     if (spl_largest(vector, 3) == 0) {
         *error = 0;

@@ -91,7 +91,7 @@ spl_status spl_curve_reduce(spl_context *context, const spl_curve *curve, size_t
     spl_mark mark = spl_enter(context);
     double unwanted, *error = max_error ? max_error : &unwanted;
     bool valid = spl_check_degree(context, (double)degree, "degree") &&
-                 spl_check_tolerance(context, tolerance);
+                 spl_check_distance(context, tolerance, "tolerance");
     return spl_leave_with_curve(
         context, mark, valid ? spl_reduce(context, curve, degree, tolerance, error) : NULL, result);
 }

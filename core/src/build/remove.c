@@ -1,6 +1,7 @@
 /* Knot removal: the knots come off a heap, the one that would move the curve least first. */
 #include <stdint.h>
 
+#include "base/check.h"
 #include "base/vector.h"
 #include "build/build.h"
 #include "build/deviation.h"
@@ -143,7 +144,7 @@ static const spl_curve *remove_knots(spl_context *context, const spl_curve *curv
                                      double *error)
 {
     const spl_curve **segments = spl_scratch(context, curve->segment_count, sizeof *segments);
-    if (!segments || !spl_check_tolerance(context, tolerance))
+    if (!segments || !spl_check_distance(context, tolerance, "tolerance"))
         return NULL;
     *error = 0;
     for (size_t i = 0; i < curve->segment_count; i++) {

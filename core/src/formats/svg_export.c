@@ -1,4 +1,5 @@
 /* SVG path data and documents, within a tolerance. */
+#include "base/check.h"
 #include "base/number.h"
 #include "base/vector.h"
 #include "build/deviation.h"
@@ -103,7 +104,7 @@ static const spl_file *export_svg(spl_context *context, const spl_curve *const *
     spl_writer *writer = &picture.writer;
     double tolerance = options ? options->tolerance : 0, max_error = 0;
     if (!spl_begin_export(context, count, options, writer) ||
-        (tolerance != 0 && !spl_check_tolerance(context, tolerance)) ||
+        (tolerance != 0 && !spl_check_distance(context, tolerance, "tolerance")) ||
         !flatten(&picture, curves) || ((document || tolerance == 0) && !find_bounds(&picture)))
         return NULL;
     if (document)

@@ -1,5 +1,4 @@
-/* Two sections are halved until they part, cross clearly, or are flat; then the gap is descended.
- */
+/* Two sections are halved until they part, cross clearly or are flat. Descent does the rest. */
 #include "measure/contact.h"
 
 #include "base/bernstein.h"
@@ -152,8 +151,7 @@ static double least_cosine(const struct part *part, const double *axis, size_t d
     return least;
 }
 
-/* Whether no tangent of one part comes near a tangent of the other, so that they meet at most once.
- */
+/* Whether no tangent of one part is near one of the other, so that they meet at most once. */
 static bool are_transversal(const struct part *a, const struct part *b, size_t d)
 {
     double axes[2][SPL_MAX_DIMENSION];
@@ -236,12 +234,13 @@ static bool find_doors(spl_context *context, const struct pair *pair, const stru
         size_t i = door / 2, end = door % 2;
         const struct part *other = &parts[!i];
         spl_contact contact = {.sections = {pair->sections[0], pair->sections[1]}};
- contact.u[i] = (double)end;
- spl_row_point(parts[i].rows + end * parts[i].degree * (d + 1), d, point);
+        contact.u[i] = (double)end;
+        spl_row_point(parts[i].rows + end * parts[i].degree * (d + 1), d, point);
         if (spl_box_gap(other->box, point, point, d) > 2 * tolerance * tolerance ||
             spl_chord_distance(&other->chord, point, d) > other->sag + 2 * tolerance)
             continue;
-        if (!shares_end(pair, other, point, &contact.u[!i], &contact.gap) && !pair_up(context, pair, i, (double)end, &contact))
+        if (!shares_end(pair, other, point, &contact.u[!i], &contact.gap) &&
+            !pair_up(context, pair, i, (double)end, &contact))
             return false;
         contact.door = (int)door;
         if (!keep(context, pair, &contact))
@@ -260,8 +259,8 @@ static double distance_on(const struct pair *pair, size_t i, const spl_contact *
 }
 
 /*
- * The widest gap at some places between two contacts. Steps of the golden ratio fall on no symmetry,
- * so two places with no gap at all settle it, as does one with far too much.
+ * The widest gap at some places between two contacts. Steps of the golden ratio fall on no
+ * symmetry, so two places with no gap at all settle it, as does one with far too much.
  */
 static bool widest_gap(spl_context *context, const struct pair *pair, const spl_contact *a,
                        const spl_contact *b, double *gap)
@@ -391,8 +390,8 @@ bool spl_find_contacts(spl_context *context, const spl_prober *prober, size_t fi
     if (!spl_charge(context, 100 + 10 * track->degree * track->dimension))
         return false;
     spl_contact joint;
- if (find_joint(&pair, parts, &joint))
- return neighbours || keep_joint(context, &pair, joint);
+    if (find_joint(&pair, parts, &joint))
+        return neighbours || keep_joint(context, &pair, joint);
     double length = 0;
     if (!find_doors(context, &pair, parts) || !sort_contacts(context, &pair) ||
         (prober->contacts->count > pair.first + 1 && !find_stretch(context, &pair, &length)))

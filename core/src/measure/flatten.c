@@ -1,5 +1,4 @@
-/* Flattening: from corner to corner, each time by nearly the longest chord that is proven to fit.
- */
+/* Flattening: from corner to corner, by nearly the longest chords that are proven to fit. */
 #include <splined/traverse.h>
 
 #include "base/check.h"

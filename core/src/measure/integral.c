@@ -32,8 +32,7 @@ spl_status spl_curve_integral(spl_context *context, const spl_curve *curve, doub
     return spl_leave(context, mark, integrate(context, curve, value));
 }
 
-/* One degree up and one order smoother, with the running sums of point times integral for points.
- */
+/* One degree up and one order smoother. Its points are running sums of point times integral. */
 static const spl_curve *antiderivative(spl_context *context, const spl_curve *curve)
 {
     for (size_t i = 0; i < curve->segment_count; i++)

@@ -119,8 +119,7 @@ static void unite(size_t *sets, size_t i, size_t j)
     sets[spl_min(i, j)] = spl_max(i, j);
 }
 
-/* The section beyond a door, or SPL_NONE. `seam` asks for the doors of seams, and only for those.
- */
+/* The section beyond a door, or SPL_NONE. `seam` asks for the doors of seams alone. */
 static size_t section_beyond(const struct meeting *meeting, const spl_contact *contact, bool seam)
 {
     if (contact->door < 0)

@@ -19,8 +19,7 @@ typedef struct spl_foot {
 /* For a track that is complete. */
 bool spl_make_projector(spl_context *context, const spl_track *track, spl_projector *projector);
 
-/* The first of the nearest points, in the track's coordinates. Leaves the scratch stack as it was.
- */
+/* The first nearest point, in the track's coordinates. Leaves the scratch stack as it was. */
 bool spl_find_foot(spl_context *context, const spl_projector *projector, size_t index,
                    const double *point, spl_foot *foot);
 
