@@ -102,6 +102,10 @@ static void bad_derivations_are_named(void **state)
         {"extend", "{'curve':" ARC ",'domain':[0,3],'mode':'extrapolate'}", "zero-denominator",
          "/domain"},
         {"extend", "{'curve':{" THREE ",'periodic':true},'domain':[0,1e9]}", "limit", "/domain"},
+        {"extend",
+         "{'curve':{'points':[[0],[3],[1],[4],[1]],'degree':4,'alpha':1.3},'domain':[-0.7,1],'mode'"
+         ":'extrapolate'}",
+         "zero-denominator", "/domain"},
         {"transform", "{'curve':" LINE ",'matrix':[[1,0],[0,1]]}", "dimension", "/matrix"},
         {"transform", "{'curve':" LINE ",'matrix':[[1,0,0],[0,1,0],[1,0,-1]]}", "zero-denominator",
          "/matrix"},

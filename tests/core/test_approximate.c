@@ -93,12 +93,27 @@ static void removing_knots_undoes_inserting_them(void **state)
             assert_true(point_count(result) <= point_count(curve));
         thinned(finer, pow(10, random_between(-3, 1)));
         thinned(curve, 3);
+        thinned(curve, 1e308);
     }
     for (size_t i = 0; i < 2; i++) {
         const spl_curve *conic = make_bezier((spl_bezier_def){
             2, 3, NUMBERS(1, 0, 1, 1, 0, 1), NUMBERS(1, -0.3 * (double)i, 1), .alpha = 0});
         assert_int_equal(point_count(thinned(refined(conic), 1e-9)), 3);
     }
+}
+
+static void ends_that_meet_stay_met(void **state)
+{
+    (void)state;
+    spl_bspline_def def = random_bspline(2, 12, 1, false, 2);
+    double knots[17], *points = random_numbers(28, -1, 1);
+    spl_parameters_fill(-2, 14, COUNT(knots), knots);
+    memcpy(points + 24, points, 4 * sizeof *points);
+    def.knots = knots;
+    def.points = points;
+    const spl_curve *result = thinned(make_bspline(def), 1);
+    assert_true(point_count(result) < 14);
+    assert_all_near(sample_at(result, 12, 0), sample_at(result, 0, 0), 2, 1e-15);
 }
 
 static void a_dense_wave_loses_most_of_its_knots(void **state)
@@ -237,6 +252,7 @@ int main(void)
         TEST(reducing_keeps_its_promise),
         TEST(reducing_undoes_elevating),
         TEST(removing_knots_undoes_inserting_them),
+        TEST(ends_that_meet_stay_met),
         TEST(a_dense_wave_loses_most_of_its_knots),
         TEST(offsets_keep_their_promise),
         TEST(offsets_pass_where_the_curve_stops),

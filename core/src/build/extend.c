@@ -10,17 +10,41 @@
 #include "refine/refine.h"
 #include "space/define.h"
 
+static void *meets_pole(spl_context *context, double from, double to)
+{
+    return spl_invalid(context, "zero-denominator", "domain", SPL_NONE,
+                       "Extrapolated, the curve goes to infinity within [%s, %s]. Extend it less "
+                       "far, or along its tangent.",
+                       spl_spell(from).text, spl_spell(to).text);
+}
+
 /* Passes a curve through unless it has a pole, which extrapolated weights may have. */
 static const spl_curve *without_pole(spl_context *context, const spl_curve *curve)
 {
     if (!curve || spl_define_weights(context, curve->space, curve->space->weights))
         return curve;
-    if (!spl_recover(context))
-        return NULL;
-    return spl_invalid(context, "zero-denominator", "domain", SPL_NONE,
-                       "Extrapolated, the curve goes to infinity within [%s, %s]. Extend it less "
-                       "far, or along its tangent.",
-                       spl_spell(spl_start(curve)).text, spl_spell(spl_end(curve)).text);
+    return spl_recover(context) ? meets_pole(context, spl_start(curve), spl_end(curve)) : NULL;
+}
+
+/*
+ * Whether a ratio of an α basis on this span has its pole in [from, to]. Such a pole is often of
+ * even order, and rounding would then hide it among the weights.
+ */
+static bool has_alpha_pole(const spl_curve *curve, size_t span, double from, double to)
+{
+    spl_home home = spl_home_of(curve, span);
+    const spl_space *space = home.segment->space;
+    if (space->alpha == 0 || space->weights)
+        return false;
+    const double *knots = spl_knots_around(space, home.span);
+    for (size_t left = 0; left < space->degree; left++)
+        for (size_t right = 1; left + right <= space->degree; right++) {
+            double a = *(knots - left), b = knots[right];
+            double pole = curve->breaks[span] + (a - knots[0]) + (1 - space->alpha) * (b - a);
+            if (pole >= from && pole <= to)
+                return true;
+        }
+    return false;
 }
 
 /* A B-spline's blossoms hold beyond its ends too, so its end knots can simply move out. */
@@ -46,8 +70,11 @@ static const spl_curve *continuation(spl_context *context, const spl_curve *curv
                                      double from, double to, bool extrapolate)
 {
     if (extrapolate) {
+        size_t span = end * (curve->span_count - 1);
         spl_piece piece;
-        if (!spl_make_piece(context, curve, end * (curve->span_count - 1), &piece) ||
+        if (has_alpha_pole(curve, span, from, to))
+            return meets_pole(context, from, to);
+        if (!spl_make_piece(context, curve, span, &piece) ||
             !spl_restrict_piece(context, &piece, from, to, &piece))
             return NULL;
         return without_pole(context, spl_curve_of_piece(context, &piece));

@@ -7,6 +7,7 @@
 #include "build/deviation.h"
 #include "build/removal.h"
 #include "curve/cut.h"
+#include "measure/outline.h"
 #include "refine/refine.h"
 
 /* As a rule a curve moves by a good part of the residual, so far larger ones are not tried. */
@@ -53,7 +54,7 @@ static bool sweep(spl_context *context, spl_chain *chain, struct heap *heap, dou
         spl_removal removal;
         if (!spl_plan_removal(context, chain, link, &removal))
             return false;
-        if (removal.residual <= HOPELESS * tolerance)
+        if (removal.residual / HOPELESS <= tolerance)
             push(heap, (struct candidate){removal.residual, link});
         spl_rewind(context, mark);
     }
@@ -63,7 +64,7 @@ static bool sweep(spl_context *context, spl_chain *chain, struct heap *heap, dou
         bool removed = false;
         if (!spl_plan_removal(context, chain, next.link, &removal))
             return false;
-        if (!(removal.residual <= HOPELESS * tolerance))
+        if (!(removal.residual / HOPELESS <= tolerance))
             continue;
         bool grown = removal.residual > 2 * next.residual;
         if (!grown && !spl_try_removal(context, chain, &removal, tolerance, &removed))
@@ -103,6 +104,10 @@ static const spl_curve *without_seams(spl_context *context, const spl_curve *cur
 static const spl_curve *prepare(spl_context *context, const spl_curve *curve, bool keep_ends)
 {
     bool periodic = spl_is_periodic(curve), jump = spl_continuity_at(curve, 0) < 0;
+    bool closed;
+    if (!spl_ends_meet(context, curve, &closed))
+        return NULL;
+    keep_ends |= closed && !periodic;
     if (!spl_check_conversion(context, curve) || !(curve = spl_drop_alpha(context, curve)))
         return NULL;
     if ((keep_ends || curve->space->has_dead_functions) && !(curve = spl_clamp(context, curve)))
