@@ -99,6 +99,7 @@ static void write_csv(api_buffer *body, const api_table *table)
 static inline void interleave(const char *items, size_t count, size_t bytes, size_t stride,
                               char *rows)
 {
+#pragma GCC unroll 4
     for (size_t j = 0; j < count; j++)
         memcpy(rows + j * stride, items + j * bytes, bytes);
 }
@@ -119,12 +120,14 @@ static void place_column(const void *items, size_t count, size_t bytes, size_t s
 /* Whether every value fits. */
 static bool narrow(const double *restrict values, size_t count, float *restrict singles)
 {
-    int fit = 1;
-    for (size_t i = 0; i < count; i++) {
+    unsigned misfits = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++)
         singles[i] = (float)values[i];
-        fit &= fabsf(singles[i]) <= FLT_MAX;
-    }
-    return fit;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++)
+        misfits += !(fabsf(singles[i]) <= FLT_MAX);
+    return misfits == 0;
 }
 
 /* Writes `count` rows from row `first`. Singles pass through `singles`, if that is given. */
