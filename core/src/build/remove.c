@@ -14,7 +14,7 @@
 static const double HOPELESS = 32;
 
 struct candidate {
-    double residual;
+    int octave; /* Of its residual. */
     size_t link;
 };
 
@@ -24,10 +24,17 @@ struct heap {
     size_t count;
 };
 
-static void push(struct heap *heap, struct candidate item)
+/* Within an octave the knots go in the curve's order, which keeps the work in the cache. */
+static bool precedes(struct candidate a, struct candidate b)
 {
+    return a.octave != b.octave ? a.octave < b.octave : a.link < b.link;
+}
+
+static void push(struct heap *heap, double residual, size_t link)
+{
+    struct candidate item = {ilogb(residual + DBL_MIN), link};
     size_t i = heap->count++;
-    for (; i > 0 && heap->items[(i - 1) / 2].residual > item.residual; i = (i - 1) / 2)
+    for (; i > 0 && precedes(item, heap->items[(i - 1) / 2]); i = (i - 1) / 2)
         heap->items[i] = heap->items[(i - 1) / 2];
     heap->items[i] = item;
 }
@@ -37,8 +44,8 @@ static struct candidate pop(struct heap *heap)
     struct candidate *items = heap->items, least = items[0], last = items[--heap->count];
     size_t i = 0;
     for (size_t child = 1; child < heap->count; i = child, child = 2 * i + 1) {
-        child += child + 1 < heap->count && items[child + 1].residual < items[child].residual;
-        if (last.residual <= items[child].residual)
+        child += child + 1 < heap->count && precedes(items[child + 1], items[child]);
+        if (!precedes(items[child], last))
             break;
         items[i] = items[child];
     }
@@ -55,7 +62,7 @@ static bool sweep(spl_context *context, spl_chain *chain, struct heap *heap, dou
         if (!spl_plan_removal(context, chain, link, &removal))
             return false;
         if (removal.residual / HOPELESS <= tolerance)
-            push(heap, (struct candidate){removal.residual, link});
+            push(heap, removal.residual, link);
         spl_rewind(context, mark);
     }
     for (; heap->count > 0; spl_rewind(context, mark)) {
@@ -66,11 +73,11 @@ static bool sweep(spl_context *context, spl_chain *chain, struct heap *heap, dou
             return false;
         if (!(removal.residual / HOPELESS <= tolerance))
             continue;
-        bool grown = removal.residual > 2 * next.residual;
+        bool grown = ilogb(removal.residual + DBL_MIN) > next.octave;
         if (!grown && !spl_try_removal(context, chain, &removal, tolerance, &removed))
             return false;
         if (grown || (removed && spl_is_linked(chain, next.link)))
-            push(heap, (struct candidate){removal.residual, next.link});
+            push(heap, removal.residual, next.link);
     }
     return true;
 }

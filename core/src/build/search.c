@@ -208,8 +208,8 @@ static bool try_spans(spl_context *context, struct search *search, size_t span_c
 
 static bool find_smaller_fit(spl_context *context, struct search *search)
 {
-    size_t failing = search->goal->layout.section_count - 1,
-           passing = search->best.curve->span_count;
+    size_t failing = search->goal->layout.section_count - 1;
+    size_t passing = search->best.curve->span_count;
     while ((double)(passing - failing) > fmax(1, CLOSE_ENOUGH * (double)passing)) {
         size_t middle = (failing + passing) / 2;
         bool passed;
@@ -247,8 +247,8 @@ static void restore_knots(struct pruning *pruning, const spl_trial *trial, size_
         while (breaks[i] < trial->curve->breaks[s])
             i++;
         bool own = breaks[i + 1] < trial->curve->breaks[s + 1];
-        size_t from = own ? i + 1 : i - spl_min(i, reach),
-               to = own ? i + 1 : spl_min(i + 1 + reach, count);
+        size_t from = own ? i + 1 : i - spl_min(i, reach);
+        size_t to = own ? i + 1 : spl_min(i + 1 + reach, count);
         for (size_t j = from; trial->misses[s] > 1 && j <= to; j++) {
             pruning->count -= pruning->dropped[j];
             pruning->dropped[j] = false;
