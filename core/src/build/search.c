@@ -286,17 +286,20 @@ static bool prune(spl_context *context, struct search *search, size_t phase)
     return true;
 }
 
+/* Goes on while the last STRIDE phases, or on a long curve the last one, saved enough. */
 static bool prune_all(spl_context *context, struct search *search)
 {
     spl_mark mark = spl_scratch_mark(context);
-    for (double before = INFINITY;
-         (double)search->best.curve->span_count < (1 - CLOSE_ENOUGH) * before;) {
-        before = (double)search->best.curve->span_count;
-        for (size_t phase = 0; phase < STRIDE; phase++, spl_rewind(context, mark))
-            if (!prune(context, search, phase))
-                return false;
+    double counts[STRIDE];
+    for (size_t round = 0;; round++, spl_rewind(context, mark)) {
+        double before = counts[round % STRIDE] = (double)search->best.curve->span_count;
+        if (!prune(context, search, round % STRIDE))
+            return false;
+        double after = (double)search->best.curve->span_count;
+        if ((after < before && STRIDE * (before - after + 2) < CLOSE_ENOUGH * before) ||
+            (round + 1 >= STRIDE && after >= (1 - CLOSE_ENOUGH) * counts[(round + 1) % STRIDE]))
+            return true;
     }
-    return true;
 }
 
 const spl_curve *spl_search_fit(spl_context *context, const spl_goal *goal, double *t)
