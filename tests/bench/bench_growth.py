@@ -160,7 +160,8 @@ def main():
         results = {kind: growth(case, kind) for kind in kinds}
         time, memory, slowest = (max(column) for column in zip(*results.values()))
         over = [kind or case for kind, result in results.items() if max(result[:2]) > MOST]
-        rows.append([case, f"{time:.1f}×", f"{memory:.1f}×", figure(slowest * 1e3), ", ".join(over)])
+        ratios = f"{time:.1f}×", f"{memory:.1f}×"
+        rows.append([case, *ratios, figure(slowest * 1e3), ", ".join(over)])
     print_table("Growth, for the worst kind of curve",
                 ["operation", "time", "memory", "ms at 100,000", f"over {MOST}×"], rows)
 

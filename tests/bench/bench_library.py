@@ -11,8 +11,14 @@ from harness import Spline, agree, figure, native, peer, print_race, print_table
 COUNT = 100_000
 SORTED = np.linspace(0, 1, COUNT)
 SHUFFLED = np.random.default_rng(2).permutation(SORTED)
-PEERS = {"splined": "splined", "SISL": "sisl", "OCCT": "occt", "OCCT uncached": "occt_uncached",
-         "Eigen": "eigen", "GSL": "gsl"}
+PEERS = {
+    "splined": "splined",
+    "SISL": "sisl",
+    "OCCT": "occt",
+    "OCCT uncached": "occt_uncached",
+    "Eigen": "eigen",
+    "GSL": "gsl",
+}
 OURS = peer("splined")
 
 
@@ -59,8 +65,10 @@ def checked_race(contestants, read=lambda name, result: result):
 
 def sampling(at=SORTED, order=0, **shape):
     spline = Spline(**shape)
-    contestants = {name: sampler(library, curve, at, order, spline.dimension)
-                   for name, library, curve in libraries(spline, "sample")}
+    contestants = {
+        name: sampler(library, curve, at, order, spline.dimension)
+        for name, library, curve in libraries(spline, "sample")
+    }
     times = checked_race(contestants | scipy_samplers(spline, at, order))
     times["OCCT"] = min(times.get("OCCT", np.inf), times.pop("OCCT uncached", np.inf))
     return {name: seconds for name, seconds in times.items() if seconds < np.inf}
@@ -73,15 +81,20 @@ def sparse_basis():
         library.basis(curve, SORTED.ctypes.data, COUNT, out.ctypes.data)
         return out
 
-    contestants = {name: lambda library=library, curve=curve: run(library, curve)
-                   for name, library, curve in libraries(spline, "basis")}
-    contestants["scipy"] = lambda: BSpline.design_matrix(SORTED, spline.knots, 3).data.reshape(-1, 4)
+    contestants = {
+        name: lambda library=library, curve=curve: run(library, curve)
+        for name, library, curve in libraries(spline, "basis")
+    }
+    contestants["scipy"] = lambda: BSpline.design_matrix(SORTED, spline.knots, 3).data.reshape(
+        -1, 4
+    )
     return checked_race(contestants)
 
 
 def refinement(member, *arguments):
     contestants, want = {}, None
     for name, library, curve in libraries(Spline(count=10_000), member):
+
         def refine(library=library, curve=curve):
             return getattr(library, member)(curve, *arguments)
 
@@ -97,19 +110,27 @@ def other_kinds():
 
     native.bench_raise_every_other_span.restype = c_void_p
     mixed = native.bench_raise_every_other_span(c_void_p(ours(Spline(degree=2, count=67))))
-    times = race({
-        "B-spline, degree 3": sampler(OURS, ours(Spline()), SORTED),
-        "changeable degree, 2 and 3 in turn": sampler(OURS, mixed, SORTED),
-        "α-B-spline, degree 3": sampler(OURS, ours(Spline(alpha=2)), SORTED),
-        "scipy PPoly, classical": scipy_samplers(Spline(), SORTED, 0)["scipy PPoly"],
-    })
-    print_table("Other kinds of curve, 100 control points", ["curve", "ns a point"],
-                [[name, figure(seconds / COUNT * 1e9)] for name, seconds in times.items()])
+    times = race(
+        {
+            "B-spline, degree 3": sampler(OURS, ours(Spline()), SORTED),
+            "changeable degree, 2 and 3 in turn": sampler(OURS, mixed, SORTED),
+            "α-B-spline, degree 3": sampler(OURS, ours(Spline(alpha=2)), SORTED),
+            "scipy PPoly, classical": scipy_samplers(Spline(), SORTED, 0)["scipy PPoly"],
+        }
+    )
+    print_table(
+        "Other kinds of curve, 100 control points",
+        ["curve", "ns a point"],
+        [[name, figure(seconds / COUNT * 1e9)] for name, seconds in times.items()],
+    )
 
 
 def main():
-    results = {"sorted": sampling(), "sorted, with weights": sampling(weighted=True),
-               "shuffled": sampling(SHUFFLED)}
+    results = {
+        "sorted": sampling(),
+        "sorted, with weights": sampling(weighted=True),
+        "shuffled": sampling(SHUFFLED),
+    }
     results |= {f"degree {degree}": sampling(degree=degree) for degree in (1, 2, 5, 9)}
     results |= {f"{dimension}-D": sampling(dimension=dimension) for dimension in (1, 2)}
     results["two derivatives"] = sampling(order=2)
@@ -117,9 +138,14 @@ def main():
     other_kinds()
     print_race("Basis tables, in nanoseconds a row", {"sparse": sparse_basis()}, 1e-9 * COUNT)
     knots = np.sort(np.random.default_rng(3).uniform(0, 1, 10_000))
-    print_race("Refining a cubic of 10,000 points, in microseconds",
-               {"insert 10,000 knots": refinement("insert", knots.ctypes.data, len(knots)),
-                "elevate by 1": refinement("elevate")}, 1e-6)
+    print_race(
+        "Refining a cubic of 10,000 points, in microseconds",
+        {
+            "insert 10,000 knots": refinement("insert", knots.ctypes.data, len(knots)),
+            "elevate by 1": refinement("elevate"),
+        },
+        1e-6,
+    )
 
 
 if __name__ == "__main__":

@@ -25,8 +25,10 @@ CAP = 1280 * MIB  # The budget is 1 GiB.
 # name: (n, curve)
 CURVES = {
     "999,000 points": (999_000, {"points": wave(999_000)}),
-    "degree 127 in 16-D": (1000, {
-        "degree": 127, "points": np.random.default_rng(1).uniform(-1, 1, (1000, 16)).tolist()}),
+    "degree 127 in 16-D": (
+        1000,
+        {"degree": 127, "points": np.random.default_rng(1).uniform(-1, 1, (1000, 16)).tolist()},
+    ),
     "α of degree 15": (1000, {"degree": 15, "alpha": 2, "points": wave(1000)}),
 }
 
@@ -53,15 +55,23 @@ def main():
         with running(["prlimit", f"--data={CAP}", *daemon()]) as (pid, url):
             for case, (kinds, request) in CASES.items():
                 operation = case.split(",")[0]
-                if (sys.argv[1:] and operation not in sys.argv[1:]) or (kinds == [None] and "degree" in curve):
+                if (sys.argv[1:] and operation not in sys.argv[1:]) or (
+                    kinds == [None] and "degree" in curve
+                ):
                     continue
                 code, seconds = ask(url.replace("sample", operation), request(curve, n))
                 print(f"{name}, {case}: {code} after {seconds:.2f} s", file=sys.stderr)
                 outcomes[code] += 1
                 slowest = max(slowest, seconds)
             peak = int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1])
-        rows.append([name, ", ".join(f"{count} {code}" for code, count in outcomes.most_common()),
-                     f"{slowest:.1f}", peak // 1024])
+        rows.append(
+            [
+                name,
+                ", ".join(f"{count} {code}" for code, count in outcomes.most_common()),
+                f"{slowest:.1f}",
+                peak // 1024,
+            ]
+        )
         if slowest > 1.2 * DEADLINE:
             raise SystemExit(f"A request on {name} took {slowest:.1f} s")
     print_table("At the limits", ["curve", "replies", "slowest, s", "peak MiB"], rows)

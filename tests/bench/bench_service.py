@@ -17,8 +17,12 @@ from harness import BUILD, HERE, Spline, agree, figure, print_race, print_table
 
 ROUNDS, SECONDS = 3, 2
 # name: (control points, count, format)
-WORKLOADS = {"small": (12, 100, "json"), "large": (12, 10_000, "json"),
-             "binary": (12, 10_000, "f32"), "upload": (10_000, 100, "json")}
+WORKLOADS = {
+    "small": (12, 100, "json"),
+    "large": (12, 10_000, "json"),
+    "binary": (12, 10_000, "f32"),
+    "upload": (10_000, 100, "json"),
+}
 
 
 def daemon(*flags):
@@ -28,9 +32,23 @@ def daemon(*flags):
 SERVERS = {
     "splined": daemon(),
     "Node, three.js": ["node", str(HERE / "servers/three.js"), "{port}"],
-    "uvicorn, scipy": [sys.executable, "-m", "uvicorn", "--app-dir", str(HERE / "servers"),
-                       "scipy_app:app", "--loop", "uvloop", "--http", "httptools", "--lifespan",
-                       "off", "--no-access-log", "--port", "{port}"],
+    "uvicorn, scipy": [
+        sys.executable,
+        "-m",
+        "uvicorn",
+        "--app-dir",
+        str(HERE / "servers"),
+        "scipy_app:app",
+        "--loop",
+        "uvloop",
+        "--http",
+        "httptools",
+        "--lifespan",
+        "off",
+        "--no-access-log",
+        "--port",
+        "{port}",
+    ],
 }
 
 
@@ -46,7 +64,9 @@ def running(command):
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryFile() as log:
-        server = subprocess.Popen([word.format(port=port) for word in command], stdout=log, stderr=log)
+        server = subprocess.Popen(
+            [word.format(port=port) for word in command], stdout=log, stderr=log
+        )
         try:
             for _ in range(300):
                 with socket.socket() as client:
@@ -75,16 +95,21 @@ def cpu_seconds(pid):
 def load(pid, url, body):
     """The server's CPU seconds a request, the requests a second, and the 99th percentile in µs."""
     with tempfile.NamedTemporaryFile("w", suffix=".lua") as script:
-        script.write(f"wrk.method = 'POST'\nwrk.body = [==[{body}]==]\n"
-                     "done = function(_, latency) print('p99 ' .. latency:percentile(99)) end\n")
+        script.write(
+            f"wrk.method = 'POST'\nwrk.body = [==[{body}]==]\n"
+            "done = function(_, latency) print('p99 ' .. latency:percentile(99)) end\n"
+        )
         script.flush()
         before = cpu_seconds(pid)
         report = subprocess.check_output(
-            ["wrk", "-t1", "-c4", f"-d{SECONDS}s", "-s", script.name, url], text=True)
+            ["wrk", "-t1", "-c4", f"-d{SECONDS}s", "-s", script.name, url], text=True
+        )
     if "Non-2xx" in report or "Socket errors" in report:
         raise SystemExit(report)
-    count, rate, latency = (float(re.search(pattern, report)[1]) for pattern in
-                            (r"(\d+) requests in", r"Requests/sec:\s*(\S+)", r"p99 (\S+)"))
+    count, rate, latency = (
+        float(re.search(pattern, report)[1])
+        for pattern in (r"(\d+) requests in", r"Requests/sec:\s*(\S+)", r"p99 (\S+)")
+    )
     return (cpu_seconds(pid) - before) / count, rate, latency
 
 
@@ -92,29 +117,46 @@ def best_rounds(commands, workloads):
     """{workload: {server: the best of each of load's figures}}"""
     results = {}
     with ExitStack() as stack:
-        servers = {name: stack.enter_context(running(command)) for name, command in commands.items()}
+        servers = {
+            name: stack.enter_context(running(command)) for name, command in commands.items()
+        }
         for workload in workloads:
             body = request_body(*WORKLOADS[workload])
             answers = {name: answer(url, body) for name, (_, url) in servers.items()}
             for name, got in answers.items():
-                agree(name, got, next(iter(answers.values())), 1e-6 if workload == "binary" else 1e-9)
-            rounds = np.array([[load(*server, body) for server in servers.values()]
-                               for _ in range(ROUNDS)])
-            results[workload] = {name: (own[:, 0].min(), own[:, 1].max(), own[:, 2].min())
-                                 for name, own in zip(servers, rounds.swapaxes(0, 1))}
+                agree(
+                    name, got, next(iter(answers.values())), 1e-6 if workload == "binary" else 1e-9
+                )
+            rounds = np.array(
+                [[load(*server, body) for server in servers.values()] for _ in range(ROUNDS)]
+            )
+            results[workload] = {
+                name: (own[:, 0].min(), own[:, 1].max(), own[:, 2].min())
+                for name, own in zip(servers, rounds.swapaxes(0, 1))
+            }
     return results
 
 
 def main():
     results = best_rounds(SERVERS, WORKLOADS)
     for title, column, unit in (("CPU time a request", 0, 1e-6), ("99th-percentile latency", 2, 1)):
-        print_race(f"{title}, in microseconds",
-                   {workload: {name: figures[column] for name, figures in row.items()}
-                    for workload, row in results.items()}, unit)
+        print_race(
+            f"{title}, in microseconds",
+            {
+                workload: {name: figures[column] for name, figures in row.items()}
+                for workload, row in results.items()
+            },
+            unit,
+        )
     results = best_rounds({n: daemon("--threads", str(n)) for n in (1, 2)}, ["small", "large"])
-    print_table("Requests a second", ["workload", "1 thread", "2 threads", "gain"],
-                [[workload, figure(row[1][1]), figure(row[2][1]), f"{row[2][1] / row[1][1]:.2f}×"]
-                 for workload, row in results.items()])
+    print_table(
+        "Requests a second",
+        ["workload", "1 thread", "2 threads", "gain"],
+        [
+            [workload, figure(row[1][1]), figure(row[2][1]), f"{row[2][1] / row[1][1]:.2f}×"]
+            for workload, row in results.items()
+        ],
+    )
 
 
 if __name__ == "__main__":

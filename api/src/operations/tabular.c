@@ -54,8 +54,21 @@ bool api_check_parameters(api_call *call, const api_value *in, spl_status status
     return !has_list(in) && field && strcmp(field, "at") == 0 && api_blame(call, "range", SPL_NONE);
 }
 
-bool api_finish_table(api_call *call, const api_value *in, api_table *table, api_node *out)
+/* Rounds all but t. */
+static bool round_table(api_call *call, const api_table *table, size_t decimals)
 {
-    return (!in[DECIMALS].given || api_round_table(call, table, in[DECIMALS].whole)) &&
+    for (size_t c = 0; c <= table->column_count; c++) {
+        bool last = c == table->column_count;
+        const api_column *column = last ? &table->derivatives : &table->columns[c];
+        size_t count = table->rows * column->width * (last ? table->order : column->values != NULL);
+        if (!api_check(call, spl_numbers_round(call->core, column->values, count, decimals)))
+            return false;
+    }
+    return true;
+}
+
+bool api_finish_table(api_call *call, const api_value *in, const api_table *table, api_node *out)
+{
+    return (!in[DECIMALS].given || round_table(call, table, in[DECIMALS].whole)) &&
            api_give_table(call, table, (api_format)in[FORMAT].choice, out);
 }

@@ -35,6 +35,6 @@ bool api_choose_parameters(api_call *call, const api_value *in, const double who
 bool api_check_parameters(api_call *call, const api_value *in, spl_status status);
 
 /* Rounds the table as asked, and gives it in the format asked, which is not SVG. */
-bool api_finish_table(api_call *call, const api_value *in, api_table *table, api_node *out);
+bool api_finish_table(api_call *call, const api_value *in, const api_table *table, api_node *out);
 
 #endif

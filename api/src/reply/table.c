@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "reply/write.h"
-#include "request/operation.h"
 
 /* Clients and proxies refuse much longer header lines. */
 enum { LONGEST_HEADER = 15000 };
@@ -27,17 +26,6 @@ static api_column column_at(const api_table *table, size_t index)
 static const double *values_of(const api_table *table, const api_column *column)
 {
     return column->values ? column->values : table->t;
-}
-
-bool api_round_table(api_call *call, api_table *table, size_t decimals)
-{
-    for (size_t c = 0; c < table->column_count + table->order; c++) {
-        api_column column = column_at(table, c);
-        size_t count = column.values ? table->rows * column.width : 0;
-        if (!api_check(call, spl_numbers_round(call->core, column.values, count, decimals)))
-            return false;
-    }
-    return true;
 }
 
 static void put_lists(const api_table *table, api_node *out)

@@ -37,9 +37,6 @@ static inline void api_add_column(api_table *table, api_column column)
     table->columns[table->column_count++] = column;
 }
 
-/* Rounds all but t to this many decimals. */
-bool api_round_table(api_call *call, api_table *table, size_t decimals);
-
 /* Puts the table into `out`, or in any other format but SVG writes it as the body. */
 bool api_give_table(api_call *call, const api_table *table, api_format format, api_node *out);
 

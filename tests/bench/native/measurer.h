@@ -1,4 +1,5 @@
-/* The measurements that splined and Open CASCADE both offer. bench_measure.py has the same layout. */
+/* The measurements that splined and Open CASCADE both offer. bench_measure.py has the same layout.
+ */
 #ifndef BENCH_MEASURER_H
 #define BENCH_MEASURER_H
 
