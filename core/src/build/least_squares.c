@@ -42,10 +42,10 @@ SPL_SPECIALISED void raise_all(const double *knots, const double *reciprocals, s
                                double *values)
 {
     values[0] = 1;
-#pragma GCC unroll 4
+    SPL_UNROLLED
     for (size_t degree = 1; degree <= k; degree++) {
         double carried = 0;
-#pragma GCC unroll 4
+        SPL_UNROLLED
         for (size_t i = 0; i < degree; i++) {
             double share = values[i] * *reciprocals++;
             values[i] = carried + share * (knots[i + 1] - t);
@@ -58,21 +58,21 @@ SPL_SPECIALISED void raise_all(const double *knots, const double *reciprocals, s
 SPL_SPECIALISED void add_point(const double *values, const double *controls, const double *point,
                                double weight, size_t n, size_t d, double *gram, double *moments)
 {
-#pragma GCC unroll 4
+    SPL_UNROLLED
     for (size_t c = 0; c < d; c++) {
         double residual = point[c];
-#pragma GCC unroll 4
+        SPL_UNROLLED
         for (size_t i = 0; i < n; i++)
             residual -= values[i] * controls[i * d + c];
-#pragma GCC unroll 4
+        SPL_UNROLLED
         for (size_t i = 0; i < n; i++)
             moments[i * d + c] += weight * residual * values[i];
     }
-#pragma GCC unroll 4
+    SPL_UNROLLED
     for (size_t i = 0; i < n; i++)
-#pragma GCC unroll 4
-        for (size_t j = 0; j <= i; j++)
-            gram[i * n + j] += weight * values[i] * values[j];
+        SPL_UNROLLED
+    for (size_t j = 0; j <= i; j++)
+        gram[i * n + j] += weight * values[i] * values[j];
 }
 
 SPL_SPECIALISED void gather(struct system *system, const struct run *run, size_t k, size_t d,

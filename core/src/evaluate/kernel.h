@@ -17,10 +17,10 @@ struct shape {
 SPL_SPECIALISED void sum_powers(struct shape shape, const double *restrict rows, lanes u,
                                 lanes *sums)
 {
-#pragma GCC unroll 4
+    SPL_UNROLLED
     for (size_t c = 0; c < shape.dimension + shape.rational; c++) {
         sums[c] = splat(rows[shape.degree * (shape.dimension + 1) + c]);
-#pragma GCC unroll 3
+        SPL_UNROLLED
         for (size_t i = shape.degree; i-- > 0;)
             sums[c] = sums[c] * u + rows[i * (shape.dimension + 1) + c];
     }
@@ -31,12 +31,12 @@ SPL_SPECIALISED void sum_bernstein(struct shape shape, const double *restrict ro
                                    const double *restrict binomials, lanes u, lanes v, lanes *sums)
 {
     lanes power = u;
-#pragma GCC unroll 4
+    SPL_UNROLLED
     for (size_t c = 0; c < shape.dimension + shape.rational; c++)
         sums[c] = splat(rows[c]);
     for (size_t i = 1; i <= shape.degree; i++) {
         lanes share = power * binomials[i];
-#pragma GCC unroll 4
+        SPL_UNROLLED
         for (size_t c = 0; c < shape.dimension + shape.rational; c++)
             sums[c] = sums[c] * v + share * rows[i * (shape.dimension + 1) + c];
         power *= u;
@@ -62,7 +62,7 @@ SPL_SPECIALISED void sum_recursion(struct shape shape, const double *restrict ro
         }
         store(values + count * LANES, carried);
     }
-#pragma GCC unroll 4
+    SPL_UNROLLED
     for (size_t c = 0; c <= shape.dimension; c++) {
         sums[c] = splat(0);
         for (size_t i = 0; i <= shape.degree; i++)
@@ -90,7 +90,7 @@ SPL_SPECIALISED size_t run(struct shape shape, const spl_patch *patch, size_t r,
         else
             sum_recursion(shape, rows, patch->alpha, after, before, sums);
         lanes lift = shape.rational ? 1 / sums[shape.dimension] : splat(1);
-#pragma GCC unroll 4
+        SPL_UNROLLED
         for (size_t c = 0; c < shape.dimension; c++)
             if (shape.rational || shape.scheme != SPL_BY_POWERS)
                 sums[c] = origin[c] + sums[c] * lift;

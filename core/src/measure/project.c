@@ -91,7 +91,8 @@ static bool visit_section(spl_context *context, struct search *search, size_t in
         return false;
     /* Where two sections tie to rounding, a foot inside one is the truer. */
     double margin = 2 * DBL_EPSILON * foot.distance;
-    bool inside = foot.u > 0 && foot.u<1, was_inside = search->foot.u> 0 && search->foot.u < 1;
+    bool inside = foot.u > 0 && foot.u < 1;
+    bool was_inside = search->foot.u > 0 && search->foot.u < 1;
     bool favoured = inside == was_inside ? index < search->section : inside;
     if (foot.distance + (favoured ? -margin : margin) < search->foot.distance ||
         (favoured && foot.distance == search->foot.distance)) {

@@ -52,7 +52,7 @@ SPL_SPECIALISED void spl_raise_values(const double *knots, size_t degree, double
                                       const double *lower, double *result)
 {
     double carried = 0;
-#pragma GCC unroll 3
+    SPL_UNROLLED
     for (size_t i = 0; i < degree; i++) {
         double left = *(knots + i + 1 - degree), right = knots[i + 1], value = lower[i];
         /* Multiplied first, since in a blossom the ratio beside a zero may overflow. */

@@ -22,7 +22,7 @@ SPL_SPECIALISED const double *blossom(const double *knots, size_t degree, const 
     size_t n = degree + 1, spare = count - degree;
     double *raised = means + n * n;
     means[0] = 1;
-#pragma GCC unroll 4
+    SPL_UNROLLED
     for (size_t q = 1; q <= count; q++)
         for (size_t m = spl_min(q, degree), least = q > spare ? q - spare : 1; m >= least; m--) {
             double *mean = means + m * n;
