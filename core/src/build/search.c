@@ -12,6 +12,9 @@
 
 enum { SPREADS = 4, CORRECTIONS = 3, REPAIRS = 6, STRIDE = 4 };
 
+/* On this many sites the bisection gets only so many spreads in all, to keep its time linear. */
+enum { MANY_SITES = 4096, MOST_SPREADS = 14 };
+
 /* A search stops when it saves no more than this share of the spans. */
 static const double CLOSE_ENOUGH = 0.03;
 
@@ -24,7 +27,7 @@ struct kept {
 
 struct search {
     const spl_goal *goal;
-    size_t parameter_count;
+    size_t parameter_count, spread_count;
     struct kept best, last;
 };
 
@@ -186,6 +189,7 @@ static bool try_spans(spl_context *context, struct search *search, size_t span_c
     spl_copy(search->best.t, search->parameter_count, search->last.t);
     *passed = false;
     for (size_t round = 0; round < SPREADS && !*passed; round++) {
+        search->spread_count++;
         spl_trial trial = {.t = search->last.t};
         const spl_space *space =
             spread(context, &goal->layout, round ? &search->last : &search->best, span_count);
@@ -210,7 +214,8 @@ static bool find_smaller_fit(spl_context *context, struct search *search)
 {
     size_t failing = search->goal->layout.section_count - 1;
     size_t passing = search->best.curve->span_count;
-    while ((double)(passing - failing) > fmax(1, CLOSE_ENOUGH * (double)passing)) {
+    while ((double)(passing - failing) > fmax(1, CLOSE_ENOUGH * (double)passing) &&
+           (search->parameter_count < MANY_SITES || search->spread_count < MOST_SPREADS)) {
         size_t middle = (failing + passing) / 2;
         bool passed;
         if (!try_spans(context, search, middle, &passed))
