@@ -13,8 +13,6 @@ import urllib.request
 from collections import Counter
 from pathlib import Path
 
-import numpy as np
-
 from bench_growth import CASES, wave
 from bench_service import daemon, running
 from harness import print_table
@@ -25,12 +23,20 @@ CAP = 1280 * MIB  # The budget is 1 GiB.
 # name: (n, curve)
 CURVES = {
     "999,000 points": (999_000, {"points": wave(999_000)}),
-    "degree 127 in 16-D": (
-        1000,
-        {"degree": 127, "points": np.random.default_rng(1).uniform(-1, 1, (1000, 16)).tolist()},
-    ),
+    "degree 127": (300, {"degree": 127, "points": wave(300)}),
+    "16-D": (50_000, {"points": [point * 8 for point in wave(50_000)]}),
     "α of degree 15": (1000, {"degree": 15, "alpha": 2, "points": wave(1000)}),
 }
+PLANAR = {"project", "intersect", "transform", "offset", "drag"}
+
+
+def applies(operation, kinds, curve):
+    """A case that takes no curve runs just once, beside the longest."""
+    if sys.argv[1:] and operation not in sys.argv[1:]:
+        return False
+    if kinds == [None]:
+        return curve is CURVES["999,000 points"][1]
+    return len(curve["points"][0]) == 2 or operation not in PLANAR
 
 
 def ask(url, request):
@@ -55,9 +61,7 @@ def main():
         with running(["prlimit", f"--data={CAP}", *daemon()]) as (pid, url):
             for case, (kinds, request) in CASES.items():
                 operation = case.split(",")[0]
-                if (sys.argv[1:] and operation not in sys.argv[1:]) or (
-                    kinds == [None] and "degree" in curve
-                ):
+                if not applies(operation, kinds, curve):
                     continue
                 code, seconds = ask(url.replace("sample", operation), request(curve, n))
                 print(f"{name}, {case}: {code} after {seconds:.2f} s", file=sys.stderr)
