@@ -31,7 +31,8 @@ typedef struct api_trouble {
     unsigned status; /* 0 while there is none. */
     const char *code;
     bool ends_batch;   /* It is not the fault of one entry. */
-    const char *field; /* What the core blamed, if it was the core. */
+    const char *field; /* What the core blamed, if it was the core, */
+    size_t index;      /* and which entry of that. */
     char detail[640], pointer[1024];
 } api_trouble;
 

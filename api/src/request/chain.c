@@ -1,4 +1,6 @@
 /* Wherever a curve stands, an operation that gives one may stand. */
+#include <string.h>
+
 #include "request/curve.h"
 #include "request/operation.h"
 
@@ -93,11 +95,14 @@ static bool read_curves(api_call *call, const api_field *field, const api_path *
         if (!find_curves(call, json, path, !many, found))
             return false;
     } else {
+        size_t *tallies = api_allocate(call, json->count, sizeof *tallies);
         for (size_t i = 0; i < json->count; i++) {
             api_json item = api_json_item(json, i);
-            if (!find_curves(call, &item, &(api_path){path, NULL, i}, false, found))
+            if (!tallies || !find_curves(call, &item, &(api_path){path, NULL, i}, false, found))
                 return false;
+            tallies[i] = found->size / sizeof *value->curves;
         }
+        value->tallies = tallies;
     }
     value->curves = (const spl_curve *const *)found->bytes;
     value->count = found->size / sizeof *value->curves;
@@ -138,4 +143,16 @@ bool api_decode_curves(api_call *call, const api_field *field, api_value *value)
     if (ok && field->kind == API_CURVE)
         value->curve = value->curves[0];
     return ok;
+}
+
+void api_blame_entry(api_call *call, const api_field *field, const api_value *value)
+{
+    const api_trouble *problem = &call->problem;
+    if (field->kind != API_CURVES || !problem->field || problem->index >= value->count ||
+        strcmp(problem->field, field->name) != 0)
+        return;
+    size_t entry = 0;
+    while (value->tallies && value->tallies[entry] <= problem->index)
+        entry++;
+    api_blame(call, field->name, value->tallies ? entry : SPL_NONE);
 }

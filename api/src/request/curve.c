@@ -188,7 +188,10 @@ const spl_curve *api_read_curve(api_call *call, const api_json *object)
                                  .start = in[START].number};
         status = spl_composite_create(call->core, &def, &curve);
     }
-    return api_take_curve(call, status, &curve) ? curve : NULL;
+    if (api_take_curve(call, status, &curve))
+        return curve;
+    api_blame_entry(call, &api_space_fields[SEGMENTS], &in[SEGMENTS]);
+    return NULL;
 }
 
 const spl_space *api_read_space(api_call *call, const api_json *object)

@@ -17,4 +17,7 @@ bool api_decode_curves(api_call *call, const api_field *field, api_value *value)
 const spl_curve *api_read_curve(api_call *call, const api_json *object);
 const spl_space *api_read_space(api_call *call, const api_json *object);
 
+/* The core numbers curves, but a step may stand for many: points its problem at their entry. */
+void api_blame_entry(api_call *call, const api_field *field, const api_value *value);
+
 #endif

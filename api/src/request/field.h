@@ -44,6 +44,7 @@ typedef struct api_value {
     bool given;
     const api_json *json;
     size_t count, dimension;
+    const size_t *tallies; /* Of a list of curves: how many there are, up to each entry's last. */
     union {
         bool flag;
         double number;

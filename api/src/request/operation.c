@@ -36,7 +36,9 @@ api_node *api_run(api_call *call, const api_operation *operation, const api_json
     for (size_t i = 0; ok && i < operation->field_count; i++)
         ok = api_decode_curves(call, &fields[i], &values[i]);
     call->operation = operation;
-    ok = ok && operation->handler(call, values, out);
+    if (ok && !(ok = operation->handler(call, values, out)))
+        for (size_t i = 0; i < operation->field_count; i++)
+            api_blame_entry(call, &fields[i], &values[i]);
     call->operation = outer;
     return ok && api_ok(call) ? out : NULL;
 }
@@ -94,6 +96,7 @@ bool api_check(api_call *call, spl_status status)
                         "The request needs more memory than the limit (--max-memory).");
     api_fail(call, 422, error->code, locate(call, error, parts), "%s%s", error->message, advice);
     call->problem.field = error->field;
+    call->problem.index = error->index;
     return false;
 }
 
