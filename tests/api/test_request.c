@@ -84,6 +84,40 @@ static void steps_stand_for_curves(void **state)
                  "true", 0);
 }
 
+static void a_problem_points_at_the_entry_that_gave_the_curve(void **state)
+{
+    (void)state;
+#define STEP "{'op':'beziers','curve':" CUBIC "}"
+    assert_problem(ask("join", "{'curves':[" STEP "," LINE "]}"), 422, "gap", "/curves/1");
+    assert_problem(ask("join", "{'curves':" STEP ",'closed':true}"), 422, "gap", "/curves");
+    assert_problem(ask("sample", "{'curve':{'type':'composite','segments':[" STEP "," STEP "]}}"),
+                   422, "gap", "/curve/segments/1");
+}
+
+static void a_parameter_that_misses_a_break_by_rounding_is_on_it(void **state)
+{
+    (void)state;
+    const api_reply *reply =
+        ask("subdivide", "{'at':[0.10000000000000009,1.1000000000000003],'curve':{'start':0.1,"
+                         "'type':'composite','segments':[{'points':[[0],[1]],'domain':[8,9]},"
+                         "{'points':[[1],[3]],'domain':[8,9]}]}}");
+    assert_int_equal(json_array_size(json_at(json_of(reply, 200), "/curves")), 2);
+    assert_reply(reply, "/curves/1/start", "1.1", 0);
+    assert_reply(ask("extend", "{'domain':[0,1.0000000000000002],'curve':" LINE "}"),
+                 "/curve/knots", "[0,0,1,1]", 0);
+    assert_reply(ask("sample", "{'at':[1700000001.0000002],'curve':{'points':[[0],[1]],"
+                               "'domain':[1700000000,1700000001]}}"),
+                 "/points", "[[1]]", 0);
+}
+
+static void a_composite_may_begin_with_a_sliver(void **state)
+{
+    (void)state;
+    assert_reply(ask("sample", "{'at':[9.5],'curve':{'type':'composite','start':9,'segments':["
+                               "{'points':[[0],[1]],'domain':[0,1e-15]},{'points':[[1],[3]]}]}}"),
+                 "/points", "[[2]]", 1e-14);
+}
+
 static void each_limit_names_its_flag(void **state)
 {
     (void)state;
@@ -196,6 +230,9 @@ int main(void)
         API_TEST(lenient_spellings_give_the_canonical_one),
         API_TEST(problems_point_at_the_field),
         API_TEST(steps_stand_for_curves),
+        API_TEST(a_problem_points_at_the_entry_that_gave_the_curve),
+        API_TEST(a_parameter_that_misses_a_break_by_rounding_is_on_it),
+        API_TEST(a_composite_may_begin_with_a_sliver),
         API_TEST(each_limit_names_its_flag),
         API_TEST(an_entrys_failure_is_its_own_but_limits_are_the_batchs),
         API_TEST(a_batch_cannot_swallow_the_deadline),

@@ -6,6 +6,7 @@
 #include "build/deviation.h"
 #include "curve/cut.h"
 #include "curve/rows.h"
+#include "evaluate/locate.h"
 #include "evaluate/sample.h"
 #include "refine/refine.h"
 #include "space/define.h"
@@ -103,11 +104,13 @@ static const spl_curve *assemble(spl_context *context, const spl_curve *curve,
     return whole && curve->space->knots ? spl_convert(context, whole, SPL_BSPLINE) : whole;
 }
 
-static const spl_curve *extend(spl_context *context, const spl_curve *curve, const double *domain,
+static const spl_curve *extend(spl_context *context, const spl_curve *curve, const double *asked,
                                bool extrapolate)
 {
-    if (!spl_check_rising(context, domain, 2, true, "domain"))
+    if (!spl_check_rising(context, asked, 2, true, "domain"))
         return NULL;
+    double snapped[2] = {spl_snap_cut(curve, asked[0]), spl_snap_cut(curve, asked[1])};
+    const double *domain = snapped[0] < snapped[1] ? snapped : asked;
     if (spl_is_periodic(curve))
         return spl_part(context, curve, domain[0], domain[1]);
     double from = fmax(domain[0], spl_start(curve)), to = fmin(domain[1], spl_end(curve));

@@ -80,9 +80,10 @@ const spl_curve *spl_part(spl_context *context, const spl_curve *curve, double f
     if ((from < spl_start(curve) || to > spl_end(curve)) &&
         !(curve = unroll(context, curve, from, to)))
         return NULL;
-    const spl_curve **parts = spl_check_conversion(context, curve)
-                                  ? spl_subdivide(context, curve, (double[]){from, to}, 1)
-                                  : NULL;
+    double asked[2] = {from, to}, snapped[2] = {spl_snap_cut(curve, from), spl_snap_cut(curve, to)};
+    const double *cuts = snapped[0] < snapped[1] ? snapped : asked;
+    const spl_curve **parts =
+        spl_check_conversion(context, curve) ? spl_subdivide(context, curve, cuts, 1) : NULL;
     return parts ? spl_rewind_keeping(context, mark, parts[0]) : NULL;
 }
 
@@ -113,19 +114,6 @@ static const spl_curve *move_seam(spl_context *context, const spl_curve *curve, 
     return lay_out(context, curve, &form, knots, count, first);
 }
 
-/* The parameter of the domain that t stands for. One that misses a break by rounding is on it. */
-static bool settle(spl_context *context, const spl_curve *curve, const char *field, double *t)
-{
-    spl_locator locator = spl_locator_for(curve, field);
-    spl_place place;
-    if (!spl_locate(context, &locator, *t, SPL_NONE, &place))
-        return false;
-    const double *ends = curve->breaks + place.span;
-    double nearest = ends[ends[1] - place.t < place.t - ends[0]];
-    *t = fabs(place.t - nearest) <= 2 * DBL_EPSILON * fabs(*t) ? nearest : place.t;
-    return true;
-}
-
 static const spl_curve *trim(spl_context *context, const spl_curve *curve, double from, double to,
                              int direction)
 {
@@ -135,7 +123,8 @@ static const spl_curve *trim(spl_context *context, const spl_curve *curve, doubl
     if (direction < -1 || direction > 1)
         return spl_invalid(context, "out-of-range", "direction", SPL_NONE,
                            "The direction is %d. Give 1 or -1.", direction);
-    if (!settle(context, curve, "from", &from) || !settle(context, curve, "to", &to))
+    if (!spl_settle(context, curve, "from", SPL_NONE, &from) ||
+        !spl_settle(context, curve, "to", SPL_NONE, &to))
         return NULL;
     bool backward = periodic ? direction < 0 : to < from;
     double first = backward ? to : from, last = backward ? from : to, apart = fabs(to - from);

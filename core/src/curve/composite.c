@@ -34,12 +34,12 @@ static bool lay_breaks(spl_context *context, const spl_curve *curve, double star
         }
         if (!isfinite(joint.value - start))
             return spl_overflow(context, "The composite's parameter");
-        if (fabs(drifts[n]) > 1e-3 * (joint.value - start))
-            return spl_invalid(context, "empty-domain", "start", SPL_NONE,
-                               "The segments are too short for a parameter that starts at %s. "
-                               "Start nearer to zero, or widen their domains.",
-                               spl_spell(start).text);
     }
+    if (spl_largest(drifts, n + 1) > 1e-3 * (joint.value - start))
+        return spl_invalid(context, "empty-domain", "start", SPL_NONE,
+                           "The segments are too short for a parameter that starts at %s. Start "
+                           "nearer to zero, or widen their domains.",
+                           spl_spell(start).text);
     return true;
 }
 

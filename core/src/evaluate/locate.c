@@ -7,6 +7,9 @@
 #include "base/search.h"
 #include "base/vector.h"
 
+/* The share of a parameter that a sum or two may have rounded away. */
+static const double LAST_DIGITS = 2 * DBL_EPSILON;
+
 void spl_parameters_fill(double from, double to, size_t count, double *at)
 {
     double length = to - from, steps = (double)count - 1;
@@ -43,7 +46,7 @@ static bool place_outside(spl_context *context, const spl_locator *locator, doub
         place->beyond = t - place->t;
     else if (locator->outside == SPL_OUTSIDE_EXTRAPOLATE)
         place->t = t;
-    else if (locator->outside != SPL_OUTSIDE_CLAMP)
+    else if (locator->outside != SPL_OUTSIDE_CLAMP && fabs(t - place->t) > LAST_DIGITS * fabs(t))
         return spl_invalid(context, "outside-domain", locator->field, index,
                            "The parameter %s is outside [%s, %s]. Give one in that interval.",
                            spl_spell(t).text, spl_spell(from).text, spl_spell(to).text);
@@ -68,6 +71,36 @@ bool spl_locate(spl_context *context, spl_locator *locator, double t, size_t ind
         span = spl_find_span(breaks, count, t);
     locator->last = span;
     place->span = span - (locator->side == SPL_SIDE_LEFT && span > 0 && t == breaks[span]);
+    return true;
+}
+
+/* `size` is that of the numbers which t was worked out from. */
+static double snap(const spl_curve *curve, size_t span, double t, double size)
+{
+    const double *ends = curve->breaks + span;
+    double nearest = ends[ends[1] - t < t - ends[0]], noise = LAST_DIGITS * size;
+    /* A composite's breaks are sums, of its start and of its segments' own parameters. */
+    if (!curve->space) {
+        const spl_curve *segment = spl_home_of(curve, span).segment;
+        noise += LAST_DIGITS * fabs(spl_start(curve)) +
+                 LAST_DIGITS * fmax(-spl_start(segment), spl_end(segment));
+    }
+    return fabs(t - nearest) <= noise ? nearest : t;
+}
+
+double spl_snap_cut(const spl_curve *curve, double t)
+{
+    return snap(curve, spl_find_span(curve->breaks, curve->span_count, t), t, fabs(t));
+}
+
+bool spl_settle(spl_context *context, const spl_curve *curve, const char *field, size_t index,
+                double *t)
+{
+    spl_locator locator = spl_locator_for(curve, field);
+    spl_place place;
+    if (!spl_locate(context, &locator, *t, index, &place))
+        return false;
+    *t = snap(curve, place.span, place.t, fabs(*t));
     return true;
 }
 

@@ -26,15 +26,13 @@ static const spl_curve_list *list_of(spl_context *context, const spl_curve **par
 static const spl_curve_list *subdivide(spl_context *context, const spl_curve *curve,
                                        const double *at, size_t count, bool keep_alpha)
 {
-    spl_locator locator = spl_locator_for(curve, "at");
     double *cuts = spl_doubles(context, count + 2);
     if (!cuts)
         return NULL;
     for (size_t i = 0; i < count; i++) {
-        spl_place place;
-        if (!spl_charge(context, 20) || !spl_locate(context, &locator, at[i], i, &place))
+        cuts[i + 1] = at[i];
+        if (!spl_charge(context, 50) || !spl_settle(context, curve, "at", i, &cuts[i + 1]))
             return NULL;
-        cuts[i + 1] = place.t;
     }
     cuts[0] = spl_start(curve);
     cuts[count + 1] = spl_end(curve);
@@ -62,6 +60,8 @@ static const spl_curve_list *halve(spl_context *context, const spl_curve *curve,
         return NULL;
     if (!keep_alpha) {
         spl_parameters_fill(spl_start(curve), spl_end(curve), count + 1, cuts);
+        for (size_t i = 1; i < count; i++)
+            cuts[i] = fmax(spl_snap_cut(curve, cuts[i]), cuts[i - 1]);
         count = spl_unique(cuts, count + 1) - 1;
         return list_of(context, spl_subdivide(context, curve, cuts, count), count);
     }
