@@ -112,12 +112,16 @@ static const spl_curve *remap_composite(spl_context *context, const spl_curve *c
                                         double to)
 {
     size_t count = curve->segment_count;
-    double length = spl_end(curve) - spl_start(curve), wanted = fabs(to - from);
+    double rounded = spl_end(curve) - spl_start(curve), wanted = fabs(to - from);
+    double length = rounded + curve->drifts[curve->span_count];
+    /* A far start rounds the length. That matters once the curve is moved or stretched. */
+    bool fits = wanted == rounded && (fmin(from, to) == spl_start(curve) ||
+                                      fabs(length - rounded) <= 4 * DBL_EPSILON * length);
     const spl_curve **segments = spl_scratch(context, count, sizeof *segments);
     for (size_t i = 0; i < count; i++) {
         const spl_curve *segment = curve->segments[to < from ? count - 1 - i : i];
         double ends[2] = {spl_start(segment), spl_end(segment)};
-        if (wanted != length) {
+        if (!fits) {
             ends[1] = fmax((ends[1] - ends[0]) / length * wanted, DBL_TRUE_MIN);
             ends[0] = 0;
         }

@@ -51,6 +51,27 @@ static bool choose_parameters(spl_context *context, spl_sites *sites,
            spl_blame(context, "points", SPL_NONE);
 }
 
+/* Whether a closed list spells out its return to the first point. */
+static bool comes_back(const spl_sites *sites)
+{
+    double noise[SPL_MAX_DIMENSION];
+    find_noise(sites, noise);
+    return step_between(sites->points, spl_site(sites, sites->count - 1), noise, sites->dimension,
+                        SPL_PARAMETRIZATION_UNIFORM) == 0;
+}
+
+/* Then the last parameter is the return's already. */
+static bool repeat_last_parameter(spl_context *context, spl_sites *sites, const double *given)
+{
+    double *t = spl_doubles(context, sites->count + 1);
+    if (!t)
+        return false;
+    spl_copy(given, sites->count, t);
+    t[sites->count] = t[sites->count - 1];
+    sites->t = t;
+    return true;
+}
+
 bool spl_place_sites(spl_context *context, spl_sites *sites, const double *given,
                      size_t given_count, bool strictly, spl_parametrization parametrization)
 {
@@ -58,6 +79,9 @@ bool spl_place_sites(spl_context *context, spl_sites *sites, const double *given
         return false;
     if (!given || sites->count == 1)
         return choose_parameters(context, sites, parametrization);
+    if (sites->closed && given_count == sites->count && given_count > 2 && comes_back(sites))
+        return spl_check_rising(context, given, given_count, strictly, "parameters") &&
+               repeat_last_parameter(context, sites, given);
     if (given_count != sites->count + sites->closed)
         return spl_invalid(context, "parameter-count", "parameters", SPL_NONE,
                            "%zu points need %zu parameters%s, but there are %zu. Leave out "
