@@ -18,6 +18,15 @@ static void a_polyline_has_both_sides_of_a_jump_in_every_list(void **state)
                      1e-13);
 }
 
+static void a_light_end_may_stand_still(void **state)
+{
+    (void)state;
+    assert_reply(ask("sample",
+                     "{'at':[1],'fields':['tangents'],'curve':{'weights':[0.04,60,4,0.004],"
+                     "'points':[[6,-9],[3,0],[-9,5],[-9,5]]}}"),
+                 "", "{'tangents':[[-0.923076923077,0.384615384615]],'singular':[0]}", 1e-9);
+}
+
 static void max_error_counts_the_rounding(void **state)
 {
     (void)state;
@@ -107,6 +116,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         API_TEST(a_polyline_has_both_sides_of_a_jump_in_every_list),
+        API_TEST(a_light_end_may_stand_still),
         API_TEST(max_error_counts_the_rounding),
         API_TEST(lengths_choose_the_parameters),
         API_TEST(columns_have_their_names),

@@ -45,8 +45,9 @@ const spl_patch *spl_make_patch(spl_context *context, const spl_curve *curve, si
                                 size_t order);
 
 /*
- * All the orders at any place, in rows of dimension + 1, of which the last number is of no use. At
- * an end of the span that is a control point, that point exactly.
+ * All the orders at any place, in rows of dimension + 1, of which the last number is the
+ * denominator's, if there is one. At an end of the span that is a control point, that point
+ * exactly.
  */
 void spl_patch_derivatives(const spl_patch *patch, const spl_curve *curve, double t, double *rows);
 

@@ -132,6 +132,11 @@ bool spl_probe_at(spl_context *context, spl_probe *probe, spl_place place, spl_b
     /* A cusp seldom falls on a double, so the nearest one stands for it. */
     bool inner = place.t != probe->patch->from && place.t != probe->patch->to;
     double slip = inner ? DBL_EPSILON * fabs(place.t) * spl_largest(velocity + d + 1, d) : 0;
+    /* The quotient rule takes w′/w times the point from a term as large, and leaves its rounding.
+     */
+    if (probe->patch->rational)
+        slip += 8 * DBL_EPSILON * fabs(velocity[d] / rows[d]) *
+                spl_distance(rows, probe->patch->pieces->origin, d);
     bend->singular = spl_largest(velocity, d) <= probe->noise[0] + slip;
     if (bend->singular)
         return limit_tangent(context, probe, place, bend->tangent);
