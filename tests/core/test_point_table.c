@@ -34,6 +34,7 @@ static void each_dialect_gives_the_clean_points(void **state)
         "1 , 0.5 ,\n1234.25 ,\t-3,\n+4, 0e0,\n",
         "Y [mm],X [mm]\nmm,mm\n0.5,1\n-3,1234.25\n0,4\n",
         "# y (mm) x (mm)\n0.5 1\n#9 9\n-3 1234.25\n% done\n0 4\n",
+        "1,0.5 # the first\n1234.25,-3\n4,0\t# 3 of 3\n",
         "```csv\n1|0.5\n1234.25|-3\n4|0\n```\n",
     };
     for (size_t i = 0; i < COUNT(tables); i++) {
@@ -66,6 +67,7 @@ static void what_is_passed_over_is_named(void **state)
         {"Point 1\t1\t0.5\nPoint 2\t1234.25\t-3\nPoint 3\t4\t0\n", "column 1"},
         {"a,1,0.5\nb,1234.25,-3\nc,4,0\nTotal:,1239.25,-2.5\n", "line 4"},
         {"Scale,1\n2024\n\nx,y\n1,0.5\n1234.25,-3\n4,0\n", "line 1, \"Scale,1\""},
+        {"A 7 8\n1 0.5\n1234.25 -3\n4 0\n", "line 1"},
         {"3\n1 0.5\n1234.25 -3\n4 0\n", "line 1"},
         {"NACA 2412\n1 0.5\n1234.25 -3\n4 0\n", "line 1, \"NACA 2412\""},
     };
@@ -106,6 +108,7 @@ static void nothing_is_misread_in_silence(void **state)
         {"x,y\nn/a,n/a\n3,4\n", "not-a-number", "Line 2 "},
         {"x,y\n1,\n3,4\n", "not-a-number", "Line 2 has nothing"},
         {"1,2\n3,1e999\n5,6", "not-a-number", "Line 2 "},
+        {"1,2,start\n3,4\n6,7\n", "ambiguous", "Line 1 has 3 cells"},
         {"1,2\n3,4,5\n6,7\n", "ambiguous", "Line 2 has 3 cells"},
         {"1,2\n3,4,5\n6,7,8\n", "not-a-number", "Line 1 "},
         {"x,y\n1,5,2,5\n", "ambiguous", "the header has 2"},

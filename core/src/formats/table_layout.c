@@ -150,7 +150,7 @@ static bool is_point(const spl_layout *layout, const spl_row *row)
     for (size_t i = 0; i < row->count && i < SPL_MOST_CELLS; i++)
         words += row->cells[i].text.size > 0 && !((row->numbers | row->garbled) >> i & 1);
     if (words == 0 || row->count != layout->width)
-        return words == 0;
+        return words == 0 || (row->numbers == layout->numbers && (shared & 3) == 3);
     return shared == layout->numbers || shared & 1 || (shared && layout->separator != ' ');
 }
 
@@ -189,6 +189,12 @@ static bool is_count(const spl_layout *layout, spl_text line, const spl_row *row
            row->cells[0].text.size == spl_strip(line).size;
 }
 
+/* Whether a row would be a point but for one word before it. */
+static bool is_labelled(const spl_layout *layout, const spl_row *row)
+{
+    return row->count == layout->width + 1 && row->numbers == layout->numbers << 1;
+}
+
 static bool skip_titles(spl_context *context, spl_lines *lines, spl_layout *layout)
 {
     size_t headings = find_headings(context, *lines, layout);
@@ -204,7 +210,7 @@ static bool skip_titles(spl_context *context, spl_lines *lines, spl_layout *layo
             return true;
         if (!row.numbers)
             try_header(line, layout);
-        else if (doubtful || (!aside && row.count == layout->width))
+        else if (doubtful || (!aside && (row.count == layout->width || is_labelled(layout, &row))))
             spl_warn_skipped(context, "Skipped line %zu, \"%s\", as a title.", ahead.number,
                              spl_quote(spl_strip(line)).text);
     }

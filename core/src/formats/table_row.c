@@ -96,8 +96,19 @@ static spl_text take_cell(spl_text *line, char separator)
     return cell;
 }
 
+/* A remark may follow a row's last digit, from a # with a blank on each side. */
+static spl_text without_remark(spl_text line)
+{
+    const char *sign = line.size > 2 ? memchr(line.start + 1, '#', line.size - 2) : NULL;
+    if (!sign || !spl_is_blank(sign[-1]) || !spl_is_blank(sign[1]))
+        return line;
+    spl_text row = {line.start, (size_t)(sign - line.start)}, bare = spl_strip(row);
+    return bare.size > 0 && spl_is_digit(bare.start[bare.size - 1]) ? row : line;
+}
+
 void spl_split_row(spl_text line, char separator, spl_row *row)
 {
+    line = without_remark(line);
     row->count = row->numbers = row->garbled = 0;
     for (size_t i = 0; line.size > 0; i++) {
         spl_cell cell = {.text = take_cell(&line, separator)};
