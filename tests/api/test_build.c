@@ -86,6 +86,7 @@ static void bad_points_are_named(void **state)
          "/parameters/2"},
         {"conic", "{}", "missing-field", "/center"},
         {"conic", "{'center':[0,0]}", "missing-field", "/radius"},
+        {"conic", "{'center':[0,0,0],'axes':[[1,0],[0,1]]}", "dimension", "/axes"},
         {"conic", "{'center':[0],'radius':1}", "dimension", "/center"},
         {"conic", "{'center':[0,0],'radius':1,'angles':[1,1]}", "empty-domain", "/angles"},
         {"conic", "{'center':[0,0],'radius':1,'angles':[0,1e12]}", "limit", "/angles"},

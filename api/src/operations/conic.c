@@ -33,12 +33,17 @@ static bool check_form(api_call *call, const api_value *in)
     if (in[CENTER].given && !in[RADIUS].given && !in[AXES].given)
         return api_refuse(call, "missing-field", "radius",
                           "\"center\" needs \"radius\" for a circle, or \"axes\" for an ellipse.");
+    if (in[AXES].given && in[AXES].dimension != in[CENTER].dimension)
+        return api_refuse(call, "dimension", "axes",
+                          "Each axis has %zu coordinates, but \"center\" has %zu. Give them the "
+                          "same number.",
+                          in[AXES].dimension, in[CENTER].dimension);
     return true;
 }
 
 static bool conic(api_call *call, const api_value *in, api_node *out)
 {
-    if (!check_form(call, in) || !api_check_dimension(call, in, AXES, in[CENTER].dimension))
+    if (!check_form(call, in))
         return false;
     spl_ellipse_def def = {.dimension = in[CENTER].dimension,
                            .center = in[CENTER].numbers,
