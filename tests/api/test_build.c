@@ -45,6 +45,10 @@ static void fields_reach_the_core(void **state)
         {"drag", "{'curve':" LINE ",'at':0.5,'target':[2,2]}", "/curve/points", "[[0,1],[4,3]]"},
         {"remove-knots", "{'curve':{'degree':1,'points':[[0],[1.1],[2]]},'tolerance':0.2}",
          "/max_error", "0.1"},
+        {"remove-knots",
+         "{'tolerance':3,'curve':{'type':'composite','segments':[{'points':[[9],[0]]},"
+         "{'degree':0,'points':[[0],[2],[4]]}]}}",
+         "/curve/segments/1/points", "[[0],[4]]"},
         {"reduce", "{'curve':{'points':[[0],[1],[2]]},'degree':1,'tolerance':1e-9}",
          "/curve/points", "[[0],[2]]"},
     };

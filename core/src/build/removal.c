@@ -74,6 +74,18 @@ static void solve_rows(const struct equations *system, bool weighted, double *ro
     }
 }
 
+/* The two sides of a jump meet halfway, unless one is a constant span at an end, which stays. */
+static bool close_jump(const spl_chain *chain, const spl_removal *removal, const double *fine)
+{
+    const spl_rows *shape = &chain->shape;
+    const double *after = fine + shape->width;
+    bool first = removal->at == 0, last = removal->at + 2 == removal->window.size;
+    double share = first ? 0 : last ? 1 : 0.5;
+    spl_blend(1 - share, fine, share, after, shape->width, removal->rows);
+    return !(first && last) ||
+           spl_distance(fine, after, shape->dimension) <= spl_rounding_allowance(shape->scale);
+}
+
 /* Turns the fine rows into what they would lose, if the knot were put back into the coarse ones. */
 static void subtract_refined(const double *rows, const double *a, size_t top, size_t width,
                              double *fine)
@@ -159,10 +171,10 @@ bool spl_plan_removal(spl_context *context, const spl_chain *chain, size_t link,
         return false;
     for (size_t i = 0; i < top + 2; i++)
         spl_copy(spl_chain_row(chain, window->rows[removal->at + i]), width, fine + i * width);
-    if (top == 0)
-        spl_blend(0.5, fine, 0.5, fine + width, width, rows);
-    else
+    if (top > 0)
         solve_rows(&system, space->weights, rows);
+    else if (!close_jump(chain, removal, fine))
+        return true;
     if (spl_find_nonfinite(rows, (top + 1) * width) != SPL_NONE)
         return true;
     subtract_refined(rows, a, top, width, fine);
