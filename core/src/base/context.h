@@ -18,21 +18,6 @@
 #define SPL_PRINTF(at)
 #endif
 
-/*
- * A function that is compiled afresh for each caller's constant arguments, and a loop to unroll in
- * it. Only in a release build, since under sanitizers the copies take minutes to compile.
- */
-#if defined(__GNUC__) && defined(NDEBUG)
-#define SPL_SPECIALISED static inline __attribute__((always_inline))
-#else
-#define SPL_SPECIALISED static inline
-#endif
-#if defined(__GNUC__) && defined(NDEBUG) && !defined(__clang__) /* Clang needs no telling. */
-#define SPL_UNROLLED _Pragma("GCC unroll 4")
-#else
-#define SPL_UNROLLED
-#endif
-
 /* An error or a warning, with room for its message. */
 typedef struct spl_report {
     spl_error error;

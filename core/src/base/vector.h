@@ -13,11 +13,19 @@
 /* Parameters closer than this share of the domain differ only by rounding. */
 #define SPL_ROUNDING 1e-12
 
-/* For a function that is to be compiled afresh wherever its sizes are constants. */
-#ifdef __GNUC__
+/*
+ * A function that is compiled afresh for each caller's constant arguments, and a loop to unroll in
+ * it. Only in a release build, since under sanitizers the copies take minutes to compile.
+ */
+#if defined(__GNUC__) && defined(NDEBUG)
 #define SPL_SPECIALISED static inline __attribute__((always_inline))
 #else
 #define SPL_SPECIALISED static inline
+#endif
+#if defined(__GNUC__) && defined(NDEBUG) && !defined(__clang__) /* Clang needs no telling. */
+#define SPL_UNROLLED _Pragma("GCC unroll 4")
+#else
+#define SPL_UNROLLED
 #endif
 
 #define SPL_PI 3.14159265358979323846

@@ -9,6 +9,7 @@
 #ifndef SPL_SPACE_LOCAL_H
 #define SPL_SPACE_LOCAL_H
 
+#include "base/vector.h"
 #include "space/space.h"
 
 typedef struct spl_local {
