@@ -43,6 +43,10 @@ static void fields_reach_the_core(void **state)
         {"join", "{'curves':[" LINE "],'gaps':'line','closed':true}", "/curve/segments/1/points",
          "[[4,2],[0,0]]"},
         {"drag", "{'curve':" LINE ",'at':0.5,'target':[2,2]}", "/curve/points", "[[0,1],[4,3]]"},
+        {"drag",
+         "{'at':1.5,'target':[5],'curve':{'type':'composite','segments':[{'degree':0,"
+         "'knots':[0,1,1],'points':[[2],[9]]},{'points':[[2]]}]}}",
+         "/curve/segments/1/points", "[[5]]"},
         {"remove-knots", "{'curve':{'degree':1,'points':[[0],[1.1],[2]]},'tolerance':0.2}",
          "/max_error", "0.1"},
         {"remove-knots",

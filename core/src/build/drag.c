@@ -52,6 +52,12 @@ static double overlap(const struct reach *a, const struct reach *b)
     return sum;
 }
 
+/* Whether two points of one segment depend on its control points in different ways. */
+static bool can_part(const struct reach *a, const struct reach *b)
+{
+    return 2 * overlap(a, b) < (1 - SPL_ROUNDING) * (overlap(a, a) + overlap(b, b));
+}
+
 struct drag {
     const spl_curve *curve;
     size_t segment;     /* That is dragged. */
@@ -61,7 +67,7 @@ struct drag {
     double *tensions;   /* The Lagrange multiplier of each. */
 };
 
-/* The seam needs holding if the ends meet, unless periodic segments hold it already. */
+/* The seam needs holding if the ends meet, unless periodic or constant segments hold it. */
 static bool find_joints(spl_context *context, struct drag *drag)
 {
     const spl_curve *curve = drag->curve;
@@ -76,7 +82,7 @@ static bool find_joints(spl_context *context, struct drag *drag)
         if (!find_reach(context, segment, first, spl_start(segment), &drag->ends[2 * i]) ||
             !find_reach(context, segment, last, spl_end(segment), &drag->ends[2 * i + 1]))
             return false;
-        loose |= spl_continuity_at(segment, 0) < 0 && segment->point_count > 1;
+        loose |= can_part(&drag->ends[2 * i], &drag->ends[2 * i + 1]);
     }
     drag->joint_count = count - !(closed && loose);
     return true;
