@@ -246,9 +246,24 @@ static void refusals_leak_nothing(void **state)
     assert_survives_refusals(approximate_in_turn, random_curve(COMPOSITE, 2));
 }
 
+static void a_bound_counts_the_rounding_of_a_composites_breaks(void **state)
+{
+    (void)state;
+    const spl_curve *segment =
+        make_bspline((spl_bspline_def){1, 1, 4, .points = NUMBERS(0, 9, 0, 9)});
+    const spl_curve *late = make_composite(&segment, 1, 1e9);
+    spl_curve *result;
+    double bound, t = 1e9 + 0.25;
+    keep(spl_curve_reduce(context, late, 1, 1e-3, &result, &bound), &result);
+    assert_near(*sample_at(result, t, 0), 6.75, bound);
+    assert_fails(spl_curve_reduce(context, late, 1, 1e-9, &result, &bound), SPL_NO_ANSWER,
+                 "tolerance", "tolerance");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        TEST(a_bound_counts_the_rounding_of_a_composites_breaks),
         TEST(reducing_keeps_its_promise),
         TEST(reducing_undoes_elevating),
         TEST(removing_knots_undoes_inserting_them),

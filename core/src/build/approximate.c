@@ -124,6 +124,17 @@ static double drift(const struct cell *cell, const spl_piece *piece)
     return farthest;
 }
 
+/* How far a polynomial piece can move while its parameter changes by `lag`. */
+static double travel(const spl_piece *piece, double lag)
+{
+    size_t width = piece->dimension + 1;
+    double longest = 0;
+    for (size_t i = 0; lag > 0 && i < piece->degree; i++)
+        longest = fmax(longest,
+                       spl_distance(piece->rows + i * width, piece->rows + (i + 1) * width, width));
+    return (double)piece->degree * longest * (lag / (piece->to - piece->from));
+}
+
 static bool bound_span(spl_context *context, struct loop *loop, const spl_curve *spline,
                        size_t span, double *error)
 {
@@ -147,7 +158,11 @@ static bool bound_span(spl_context *context, struct loop *loop, const spl_curve 
         !loop->target->enclose(context, loop->target, own.from, own.to, &wanted, &slack) ||
         (slack <= loop->tolerance && !spl_bound_deviation(context, &own, &wanted, error)))
         return false;
-    *error = cell->error = slack <= loop->tolerance ? *error + slack + loop->allowance : INFINITY;
+    double own_error = slack <= loop->tolerance ? *error + slack + loop->allowance : INFINITY;
+    double lost = travel(&own, loop->target->lag);
+    if (own_error <= loop->tolerance && lost >= loop->tolerance)
+        return spl_unmet_tolerance(context, loop->tolerance, own.from);
+    *error = cell->error = own_error + lost;
     for (size_t i = 0; i <= own.degree; i++)
         spl_move(own.origin, 1, own.rows + i * (d + 1), d, cell->points + i * d);
     spl_rewind(context, mark);

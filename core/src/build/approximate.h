@@ -10,6 +10,7 @@ typedef struct spl_target spl_target;
 struct spl_target {
     size_t dimension;
     double scale; /* Of its coordinates. */
+    double lag;   /* How far rounding may have moved its parameter. */
     bool periodic;
 
     /* The result's first spans, with its degree and a continuity below that. */

@@ -24,7 +24,9 @@ struct run {
 bool spl_make_parallel(spl_context *context, const spl_curve *curve, const double vector[3],
                        double tolerance, spl_parallel *parallel)
 {
-    *parallel = (spl_parallel){.scale = curve->scale + spl_norm(vector, 3), .tolerance = tolerance};
+    *parallel = (spl_parallel){.scale = curve->scale + spl_norm(vector, 3),
+                               .lag = spl_largest_drift(curve),
+                               .tolerance = tolerance};
     spl_copy(vector, 3, parallel->vector);
     spl_banded matrix;
     if (!spl_make_banded(context, NODES, NODES, false, &matrix))
@@ -177,8 +179,11 @@ const spl_curve *spl_parallel_spline(spl_context *context, const spl_parallel *p
 {
     spl_mark mark = spl_scratch_mark(context);
     const spl_stretch *stretches = spl_stretch_at(&parallel->course, first);
+    /* Only an offset with no corners keeps the parameter. */
+    bool whole = end - first == parallel->course.stretches->count;
     struct run run = {.target = {.dimension = parallel->course.dimension,
                                  .scale = parallel->scale,
+                                 .lag = whole ? parallel->lag : 0,
                                  .periodic = closure == SPL_CLOSURE_PERIODIC,
                                  .visit = visit,
                                  .value = value,

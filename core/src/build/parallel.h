@@ -10,7 +10,7 @@ enum { SPL_RECIPROCAL_DEGREE = 6 };
 typedef struct spl_parallel {
     spl_course course;
     double vector[3];
-    double scale, tolerance;
+    double scale, lag, tolerance;
     double nodes[SPL_RECIPROCAL_DEGREE + 1]; /* Chebyshev's, on [0, 1]. */
     double from_nodes[(SPL_RECIPROCAL_DEGREE + 1) * (SPL_RECIPROCAL_DEGREE + 1)];
 } spl_parallel;

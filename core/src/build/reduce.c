@@ -68,6 +68,7 @@ const spl_curve *spl_reduce(spl_context *context, const spl_curve *curve, size_t
     spl_mark mark = spl_scratch_mark(context);
     struct original original = {.target = {.dimension = curve->dimension,
                                            .scale = curve->scale,
+                                           .lag = spl_largest_drift(curve),
                                            .periodic = spl_is_periodic(curve),
                                            .visit = visit,
                                            .value = value,

@@ -99,6 +99,9 @@ typedef struct spl_home {
 
 spl_home spl_home_of(const spl_curve *curve, size_t span);
 
+/* The most that rounding took from any break. It is 0 except in a composite. */
+double spl_largest_drift(const spl_curve *curve);
+
 /* The segment's own parameter for the curve's parameter t on `span`. The span's ends stay exact. */
 double spl_home_parameter(const spl_curve *curve, size_t span, double t);
 

@@ -1,6 +1,5 @@
 /* From a span of any curve to the space that it lies in. */
-#include <math.h>
-
+#include "base/vector.h"
 #include "curve/curve.h"
 
 spl_home spl_home_of(const spl_curve *curve, size_t span)
@@ -15,6 +14,11 @@ spl_home spl_home_of(const spl_curve *curve, size_t span)
                       i,
                       segment->space->first_span + span - curve->first_spans[i],
                       {curve->drifts[span], curve->drifts[span + 1]}};
+}
+
+double spl_largest_drift(const spl_curve *curve)
+{
+    return curve->space ? 0 : spl_largest(curve->drifts, curve->span_count + 1);
 }
 
 double spl_home_parameter(const spl_curve *curve, size_t span, double t)

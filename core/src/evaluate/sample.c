@@ -7,6 +7,9 @@
 
 enum { LONGEST_RUN = 4096, LONGEST_SCATTER = 512, KEPT_BYTES = 32 << 20 };
 
+/* With fewer parameters a span than this, fetching a kept patch costs more than making it. */
+enum { LEAST_REUSE = 4 };
+
 struct sampler {
     const spl_curve *curve;
     spl_locator locator;
@@ -40,7 +43,7 @@ static bool turn_to(spl_context *context, struct sampler *sampler, size_t span, 
     if (patch && patch->span == span)
         return true;
     if (!sampler->atlas.patches && patch && span < patch->span &&
-        remaining > sampler->curve->span_count && !start_keeping(context, sampler))
+        remaining / LEAST_REUSE > sampler->curve->span_count && !start_keeping(context, sampler))
         return false;
     if (sampler->atlas.patches && (sampler->patch = sampler->atlas.patches[span]))
         return true;
