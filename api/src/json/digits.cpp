@@ -15,14 +15,24 @@ namespace
 
 constexpr uint64_t ZEROS = 0x3030303030303030;
 
-/* The eight digits of n, one a byte with the first lowest, by halving every lane at once. */
-uint64_t eight_digits(uint64_t n)
+using words = uint64_t __attribute__((vector_size(16)));
+using shorts = uint16_t __attribute__((vector_size(16)));
+
+/* Eight digits as two groups of four, the first in the low half. */
+uint64_t two_fours(uint64_t n)
 {
-    uint64_t fours = n / 10000 | n % 10000 << 32;
-    uint64_t high = fours * 10486 >> 20 & 0x0000007f0000007f;
-    uint64_t twos = high | (fours - 100 * high) << 16;
-    high = twos * 103 >> 10 & 0x000f000f000f000f;
-    return high | (twos - 10 * high) << 8;
+    uint64_t high = n * 109951163 >> 40; /* n / 10000 */
+    return high | (n - 10000 * high) << 32;
+}
+
+/* Two numbers' eight digits, one a byte with the first lowest, by halving every lane at once. */
+words sixteen_digits(uint64_t first, uint64_t second)
+{
+    auto fours = reinterpret_cast<shorts>(words{two_fours(first), two_fours(second)});
+    shorts hundreds = fours / 100;
+    auto rest = reinterpret_cast<words>(fours - hundreds * 100);
+    shorts twos = hundreds | reinterpret_cast<shorts>(rest << 16), tens = twos / 10;
+    return reinterpret_cast<words>(tens | (twos - tens * 10) << 8);
 }
 
 void store(char *text, uint64_t word)
@@ -33,7 +43,7 @@ void store(char *text, uint64_t word)
 /* A positive number as 0.d₁d₂…d₁₇·10^point, with `count` digits before the trailing zeros. */
 struct decimal {
     char first;
-    uint64_t middle, last;
+    words rest;
     int count, point;
 
     explicit decimal(double value)
@@ -49,20 +59,17 @@ struct decimal {
             point--;
         uint64_t head = digits / 100000000;
         first = static_cast<char>('0' + head / 100000000);
-        middle = eight_digits(head % 100000000);
-        last = eight_digits(digits % 100000000);
-        count = last     ? 17 - __builtin_clzll(last) / 8
-                : middle ? 9 - __builtin_clzll(middle) / 8
-                         : 1;
-        middle |= ZEROS;
-        last |= ZEROS;
+        rest = sixteen_digits(head % 100000000, digits % 100000000);
+        count = rest[1]   ? 17 - __builtin_clzll(rest[1]) / 8
+                : rest[0] ? 9 - __builtin_clzll(rest[0]) / 8
+                          : 1;
+        rest |= ZEROS;
     }
 
     void write(char *text) const
     {
         text[0] = first;
-        store(text + 1, middle);
-        store(text + 9, last);
+        std::memcpy(text + 1, &rest, sizeof rest);
     }
 
     /* With a decimal point after `before` digits, from 1 to 16, unless none follow. */
@@ -72,7 +79,7 @@ struct decimal {
         text[0] = first;
         if (before <= 8) {
             uint64_t head = (uint64_t{1} << 8 * (before - 1)) - 1;
-            store(text + 1, (middle & head) | (middle << 8 & ~head));
+            store(text + 1, (rest[0] & head) | (rest[0] << 8 & ~head));
         } else {
             std::memmove(text + 1, text + 2, static_cast<size_t>(before - 1));
         }

@@ -28,9 +28,8 @@ bool spl_open_atlas(spl_context *context, const spl_curve *curve, spl_atlas *atl
     return true;
 }
 
-/* The commonest shape, a polynomial in powers, is summed here; any other by the kernel. */
-SPL_SPECIALISED size_t run_atlas(size_t dimension, spl_atlas atlas, const double *restrict at,
-                                 size_t count, size_t plane, double *restrict points)
+/* Finds patches for as long as each is at hand and bounded, and gives their number. */
+static size_t find_patches(spl_atlas atlas, const double *at, size_t count, const spl_patch **found)
 {
     const double *breaks = atlas.breaks;
     size_t j = 0;
@@ -39,28 +38,43 @@ SPL_SPECIALISED size_t run_atlas(size_t dimension, spl_atlas atlas, const double
         span += at[j] >= breaks[span + 1];
         if (at[j] >= breaks[span + 1])
             span = spl_find_span(breaks, atlas.count, at[j]);
-        const spl_patch *patch = atlas.patches[span];
-        double *point = points + j * dimension;
-        if (!patch || !patch->bounded)
+        found[j] = atlas.patches[span];
+        if (!found[j] || !found[j]->bounded)
             break;
-        bool common =
-            dimension <= 3 && patch->orders[0].scheme == SPL_BY_POWERS && !patch->rational;
-        if (!(common ? run((struct shape){SPL_BY_POWERS, false, 3, dimension}, patch, 0, at + j, 1,
-                           point)
-                     : spl_portable_kernel(patch, 0, at + j, 1, point)))
-            break;
-        for (size_t r = 1; plane && r <= patch->order; r++)
-            spl_portable_kernel(patch, r, at + j, 1, point + r * plane);
     }
     return j;
 }
 
+/* The commonest shape, a polynomial in powers, is summed here; any other by the kernel. */
+SPL_SPECIALISED size_t run_patches(size_t dimension, const spl_patch *const *patches,
+                                   const double *restrict at, size_t count, double *restrict points)
+{
+    const struct shape common = {SPL_BY_POWERS, false, 3, dimension};
+    size_t j = 0;
+    for (; j < count; j++, points += dimension) {
+        const spl_patch *patch = patches[j];
+        bool is_common =
+            dimension <= 3 && patch->orders[0].scheme == SPL_BY_POWERS && !patch->rational;
+        if (!(is_common ? run(common, patch, 0, at + j, 1, points)
+                        : spl_portable_kernel(patch, 0, at + j, 1, points)))
+            break;
+    }
+    return j;
+}
+
+/* Finding and summing are each a long chain of steps. Apart, the processor overlaps more of them.
+ */
 size_t spl_atlas_kernel(const spl_atlas *atlas, const double *at, size_t count, size_t plane,
                         double *points)
 {
-    if (atlas->dimension == 3)
-        return run_atlas(3, *atlas, at, count, plane, points);
-    if (atlas->dimension == 2)
-        return run_atlas(2, *atlas, at, count, plane, points);
-    return run_atlas(atlas->dimension, *atlas, at, count, plane, points);
+    const spl_patch *patches[SPL_ATLAS_BATCH];
+    size_t d = atlas->dimension;
+    count = find_patches(*atlas, at, spl_min(count, SPL_ATLAS_BATCH), patches);
+    count = d == 3   ? run_patches(3, patches, at, count, points)
+            : d == 2 ? run_patches(2, patches, at, count, points)
+                     : run_patches(d, patches, at, count, points);
+    for (size_t j = 0; plane && j < count; j++)
+        for (size_t r = 1; r <= patches[j]->order; r++)
+            spl_portable_kernel(patches[j], r, at + j, 1, points + r * plane + j * d);
+    return count;
 }

@@ -76,9 +76,12 @@ typedef struct spl_atlas {
 
 bool spl_open_atlas(spl_context *context, const spl_curve *curve, spl_atlas *atlas);
 
+enum { SPL_ATLAS_BATCH = 256 };
+
 /*
- * The kernel for an atlas. It takes parameters for as long as each lies strictly inside a bounded
- * patch, and writes all that patch's orders `plane` numbers apart, or with 0 only the points.
+ * The kernel for an atlas. It takes up to a batch of parameters, for as long as each lies strictly
+ * inside a bounded patch, and writes all that patch's orders `plane` numbers apart, or with 0 only
+ * the points.
  */
 size_t spl_atlas_kernel(const spl_atlas *atlas, const double *at, size_t count, size_t plane,
                         double *points);

@@ -5,7 +5,7 @@
 #include "base/vector.h"
 #include "evaluate/patch.h"
 
-enum { LONGEST_RUN = 4096, LONGEST_SCATTER = 512, KEPT_BYTES = 32 << 20 };
+enum { LONGEST_RUN = 4096, KEPT_BYTES = 32 << 20 };
 
 /* With fewer parameters a span than this, fetching a kept patch costs more than making it. */
 enum { LEAST_REUSE = 4 };
@@ -128,9 +128,9 @@ static bool sample_all(spl_context *context, struct sampler *sampler, const doub
         if (!bounded && !check_points(context, sampler, point, done))
             return false;
         if (sampler->atlas.patches && done < SPL_LANES) {
-            done += spl_atlas_kernel(
-                &sampler->atlas, at + j + done, spl_min(count - j - done, LONGEST_SCATTER),
-                sampler->order ? sampler->plane : 0, point + done * patch->dimension);
+            done += spl_atlas_kernel(&sampler->atlas, at + j + done, count - j - done,
+                                     sampler->order ? sampler->plane : 0,
+                                     point + done * patch->dimension);
             work *= SPL_LANES;
         }
         if (!spl_charge(context, 10 + done * work))
