@@ -153,6 +153,27 @@ static void bits_depend_on_neither_order_nor_kernel(void **state)
     }
 }
 
+static void a_long_curve_takes_parameters_in_no_order(void **state)
+{
+    (void)state;
+    enum { N = 6000 };
+    const spl_curve *curve = make_bspline(random_bspline(3, 5000, 1, true, 2));
+    double *at = test_memory(N, sizeof *at);
+    for (size_t j = 0; j < N; j++)
+        at[j] = random_parameter(curve);
+    double *points = sample(curve, at, N, (spl_sample_options){.derivatives = 1});
+    for (size_t j = 0; j < N; j++) {
+        const double *want = sample_at(curve, at[j], 1);
+        assert_all_near(points + 2 * j, want, 2, 0);
+        assert_all_near(points + 2 * (N + j), want + 2, 2, 0);
+    }
+    at[4000] = 1e9;
+    at[5000] = -1e9;
+    assert_fails(spl_curve_sample(context, curve, at, N, NULL, points), SPL_INVALID,
+                 "outside-domain", "at");
+    assert_int_equal(spl_context_error(context)->index, 4000);
+}
+
 static void parameters_outside_get_what_was_asked(void **state)
 {
     (void)state;
@@ -262,6 +283,7 @@ int main(void)
         TEST(clamped_ends_are_control_points_along_the_polygon),
         TEST(sampling_commutes_with_affine_maps),
         TEST(bits_depend_on_neither_order_nor_kernel),
+        TEST(a_long_curve_takes_parameters_in_no_order),
         TEST(parameters_outside_get_what_was_asked),
         TEST(a_derivative_that_overflows_is_an_error),
         TEST(de_boors_triangle_has_the_textbook_ratios),

@@ -12,9 +12,6 @@
 
 enum { SPREADS = 4, CORRECTIONS = 3, REPAIRS = 6, STRIDE = 4 };
 
-/* On this many sites the bisection gets only so many spreads in all, to keep its time linear. */
-enum { MANY_SITES = 4096, MOST_SPREADS = 14 };
-
 /* A search stops when it saves no more than this share of the spans. */
 static const double CLOSE_ENOUGH = 0.03;
 
@@ -214,8 +211,11 @@ static bool find_smaller_fit(spl_context *context, struct search *search)
 {
     size_t failing = search->goal->layout.section_count - 1;
     size_t passing = search->best.curve->span_count;
+    /* More sites take more rounds of splitting. Fewer spreads make up for that, to keep the time
+     * linear. */
+    double most_spreads = fmax(8, 4 * (19 - log2((double)search->parameter_count)));
     while ((double)(passing - failing) > fmax(1, CLOSE_ENOUGH * (double)passing) &&
-           (search->parameter_count < MANY_SITES || search->spread_count < MOST_SPREADS)) {
+           (double)search->spread_count < most_spreads) {
         size_t middle = (failing + passing) / 2;
         bool passed;
         if (!try_spans(context, search, middle, &passed))

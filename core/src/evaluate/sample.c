@@ -7,8 +7,8 @@
 
 enum { LONGEST_RUN = 4096, KEPT_BYTES = 32 << 20 };
 
-/* With fewer parameters a span than this, fetching a kept patch costs more than making it. */
-enum { LEAST_REUSE = 4 };
+/* Patches are kept if there are several parameters a span, and few enough spans for the cache. */
+enum { LEAST_REUSE = 4, MOST_KEPT = 4096 };
 
 struct sampler {
     const spl_curve *curve;
@@ -32,19 +32,17 @@ static size_t patch_order(const struct sampler *sampler)
 static bool start_keeping(spl_context *context, struct sampler *sampler)
 {
     spl_rewind(context, sampler->mark);
+    sampler->patch = NULL;
     bool ok = spl_open_atlas(context, sampler->curve, &sampler->atlas);
     sampler->mark = spl_scratch_mark(context);
     return ok;
 }
 
-static bool turn_to(spl_context *context, struct sampler *sampler, size_t span, size_t remaining)
+static bool turn_to(spl_context *context, struct sampler *sampler, size_t span)
 {
     const spl_patch *patch = sampler->patch;
     if (patch && patch->span == span)
         return true;
-    if (!sampler->atlas.patches && patch && span < patch->span &&
-        remaining / LEAST_REUSE > sampler->curve->span_count && !start_keeping(context, sampler))
-        return false;
     if (sampler->atlas.patches && (sampler->patch = sampler->atlas.patches[span]))
         return true;
     spl_rewind(context, sampler->mark);
@@ -106,34 +104,82 @@ static bool check_points(spl_context *context, const struct sampler *sampler, co
     return true;
 }
 
+/* Samples parameter j, and as many of the `count` from there on as come easily. Gives how many. */
+static size_t sample_from(spl_context *context, struct sampler *sampler, const double *at, size_t j,
+                          size_t count, double *points)
+{
+    double *point = points + j * sampler->curve->dimension;
+    spl_place place;
+    if (!spl_locate(context, &sampler->locator, at[j], j, &place) ||
+        !turn_to(context, sampler, place.span))
+        return 0;
+    const spl_patch *patch = sampler->patch;
+    size_t work = work_per_point(patch);
+    size_t most = work > 64 ? 1 + LONGEST_RUN * 64 / work : LONGEST_RUN;
+    size_t done = place.t == at[j] ? sample_run(sampler, at + j, spl_min(count, most), point)
+                                   : sample_run(sampler, &place.t, 1, point);
+    bool bounded = done > 0 && patch->bounded;
+    if (done == 0) {
+        sample_place(sampler, place, 0, point);
+        done = 1;
+    }
+    if (!bounded && !check_points(context, sampler, point, done))
+        return 0;
+    if (sampler->atlas.patches && done < SPL_LANES) {
+        done +=
+            spl_atlas_kernel(&sampler->atlas, at + j + done, count - done,
+                             sampler->order ? sampler->plane : 0, point + done * patch->dimension);
+        work *= SPL_LANES;
+    }
+    return spl_charge(context, 10 + done * work) ? done : 0;
+}
+
+/*
+ * Parameters in no order would fetch every span of a long curve from main memory. So they are
+ * dealt into a cell for each span first, with those outside the domain in front.
+ */
+static bool sample_by_cells(spl_context *context, struct sampler *sampler, const double *at,
+                            size_t from, size_t count, double *points)
+{
+    const spl_curve *curve = sampler->curve;
+    size_t cells = spl_min(curve->span_count, count) + 2;
+    spl_rewind(context, sampler->mark);
+    sampler->patch = NULL;
+    size_t *starts = spl_scratch_zeros(context, cells + 1, sizeof *starts);
+    size_t *order = spl_scratch(context, count - from, sizeof *order);
+    if (!starts || !order || !spl_charge(context, 10 * count))
+        return false;
+    sampler->mark = spl_scratch_mark(context);
+    for (size_t pass = 0; pass < 2; pass++) {
+        for (size_t j = from; j < count; j++) {
+            double share = (at[j] - spl_start(curve)) / (spl_end(curve) - spl_start(curve));
+            size_t cell = share >= 0 && share <= 1 ? 1 + (size_t)(share * (double)(cells - 2)) : 0;
+            if (pass == 0)
+                starts[cell + 1]++;
+            else
+                order[starts[cell]++] = j;
+        }
+        for (size_t cell = 1; pass == 0 && cell < cells; cell++)
+            starts[cell] += starts[cell - 1];
+    }
+    for (size_t k = 0; k < count - from; k++)
+        if (!sample_from(context, sampler, at, order[k], 1, points))
+            return false;
+    return true;
+}
+
 static bool sample_all(spl_context *context, struct sampler *sampler, const double *at,
                        size_t count, double *points)
 {
-    for (size_t j = 0, done; j < count; j += done) {
-        double *point = points + j * sampler->curve->dimension;
-        spl_place place;
-        if (!spl_locate(context, &sampler->locator, at[j], j, &place) ||
-            !turn_to(context, sampler, place.span, count - j))
+    size_t spans = sampler->curve->span_count;
+    for (size_t j = 0, done, last = 0; j < count; j += done) {
+        if (!(done = sample_from(context, sampler, at, j, count - j, points)))
             return false;
-        const spl_patch *patch = sampler->patch;
-        size_t work = work_per_point(patch);
-        size_t most = work > 64 ? 1 + LONGEST_RUN * 64 / work : LONGEST_RUN;
-        done = place.t == at[j] ? sample_run(sampler, at + j, spl_min(count - j, most), point)
-                                : sample_run(sampler, &place.t, 1, point);
-        bool bounded = done > 0 && patch->bounded;
-        if (done == 0) {
-            sample_place(sampler, place, 0, point);
-            done = 1;
-        }
-        if (!bounded && !check_points(context, sampler, point, done))
-            return false;
-        if (sampler->atlas.patches && done < SPL_LANES) {
-            done += spl_atlas_kernel(&sampler->atlas, at + j + done, count - j - done,
-                                     sampler->order ? sampler->plane : 0,
-                                     point + done * patch->dimension);
-            work *= SPL_LANES;
-        }
-        if (!spl_charge(context, 10 + done * work))
+        bool went_back = sampler->patch->span < last && !sampler->atlas.patches;
+        last = sampler->patch->span;
+        if (went_back && spans > MOST_KEPT && count - j > MOST_KEPT)
+            return sample_by_cells(context, sampler, at, j + done, count, points);
+        if (went_back && (count - j) / LEAST_REUSE > spans && !start_keeping(context, sampler))
             return false;
     }
     return true;
