@@ -10,7 +10,7 @@
  *    tolerance (smooth_run.c). The error is proven against a rational piece that is itself at a
  *    known distance from the true offset (enclosure.c).
  * 4. Fill each corner with an arc, a miter or a bevel (corner.c).
- * 5. Warn if the result has loops, which are not trimmed (turn_back.c, proximity/self_crossing.c).
+ * 5. Warn if the result has loops, which are not trimmed (turn_back.c, self_crossing.c).
  *
  * For interpolation beside the other ways to do step 3, see G. Elber, I.-K. Lee and M.-S. Kim,
  * "Comparing offset curve approximation methods", IEEE CG&A 17 (1997).

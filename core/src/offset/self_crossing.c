@@ -2,8 +2,8 @@
 #include "offset/self_crossing.h"
 
 #include "curve/gap.h"
+#include "intersect/contact.h"
 #include "proximity/box_tree.h"
-#include "proximity/contact.h"
 
 struct search {
     spl_search_list list;

@@ -13,7 +13,7 @@
 #include "base/bernstein.h"
 #include "base/roots.h"
 #include "base/search.h"
-#include "proximity/contact.h"
+#include "intersect/contact.h"
 #include "region/contains.h"
 
 /* Where a contour is probed on its longest piece. Contours seldom touch at so odd a place. */

@@ -9,7 +9,7 @@
  * In the last two cases a Gauss–Newton descent finds their least gap. It moves along the first
  * piece only, and projects onto the second, so it also converges where the pieces merely touch.
  */
-#include "proximity/piece_pair.h"
+#include "intersect/piece_pair.h"
 
 #include "base/bernstein.h"
 #include "proximity/box_tree.h"
@@ -154,25 +154,6 @@ static bool descend(spl_context *context, const spl_piece_pair *pair, const spl_
 
 /* Tests on two parts */
 
-/* The distance between two chords. `nearest` gets the point of the first that is so near. */
-static double chord_gap(const spl_chord *a, const spl_chord *b, size_t d, double *nearest)
-{
-    /* Taking out b's direction first keeps the digits when the chords are nearly parallel. */
-    double offset[SPL_MAX_DIMENSION], across[SPL_MAX_DIMENSION];
-    spl_subtract(b->start, a->start, d, offset);
-    spl_move(offset, -spl_dot(offset, b->along, d) * b->inverse, b->along, d, offset);
-    spl_move(a->along, -spl_dot(a->along, b->along, d) * b->inverse, b->along, d, across);
-    double square = spl_dot(across, across, d);
-    double share = square > 0 ? spl_clamp_share(spl_dot(offset, across, d) / square) : 0;
-
-    /* That is the point nearest to b's line. Projecting there and back allows for b's ends. */
-    double on_b[SPL_MAX_DIMENSION];
-    spl_move(a->start, share, a->along, d, nearest);
-    spl_move(b->start, spl_chord_share(b, nearest, d), b->along, d, on_b);
-    spl_move(a->start, spl_chord_share(a, on_b, d), a->along, d, nearest);
-    return spl_distance(nearest, on_b, d);
-}
-
 double spl_least_cosine(const spl_hull *hull, const double *axis, size_t dimension)
 {
     double point[SPL_MAX_DIMENSION], least = 1;
@@ -258,7 +239,7 @@ static bool holds(const spl_hull *part, double u)
 
 /*
  * Parts that run side by side, far closer than they sag, would take many halvings to be told apart
- * by their chords. A bound that follows their bend does it sooner (separation.c).
+ * by their chords. A bound that follows their bend does it sooner (proximity/separation.c).
  */
 static bool halve_unless_apart(spl_context *context, const struct search *search, const spl_hull *a,
                                const spl_hull *b)
@@ -291,7 +272,7 @@ static bool search_contacts(spl_context *context, const struct search *search, c
     size_t d = pair->dimension;
     double tolerance = pair->finder->tolerance, seed[SPL_MAX_DIMENSION];
     if (spl_squared_box_gap(a->box, b->box, b->box + d, d) > tolerance * tolerance ||
-        chord_gap(&a->chord, &b->chord, d, seed) > a->sag + b->sag + tolerance)
+        spl_chord_gap(&a->chord, &b->chord, d, seed) > a->sag + b->sag + tolerance)
         return true;
     bool flat = are_flat(pair, a, b, FLAT_FOR_CONTACT * tolerance);
     if (!flat && !are_transversal(a, b, d))
@@ -319,7 +300,8 @@ static bool search_closest(spl_context *context, const struct search *search, co
 {
     const spl_piece_pair *pair = search->pair;
     double gap_to_beat = search->closest->gap, seed[SPL_MAX_DIMENSION];
-    double lower_bound = chord_gap(&a->chord, &b->chord, pair->dimension, seed) - a->sag - b->sag;
+    double lower_bound =
+        spl_chord_gap(&a->chord, &b->chord, pair->dimension, seed) - a->sag - b->sag;
     if (lower_bound >= gap_to_beat || gap_to_beat <= spl_rounding_error(pair->finder->list))
         return true;
     if (!are_flat(pair, a, b, FLAT_FOR_CLOSEST * gap_to_beat))

@@ -1,10 +1,10 @@
 /* Groups of contacts, each of which is one answer. intersect.c has the overview. */
-#ifndef SPL_PROXIMITY_CONTACT_GROUPS_H
-#define SPL_PROXIMITY_CONTACT_GROUPS_H
+#ifndef SPL_INTERSECT_CONTACT_GROUPS_H
+#define SPL_INTERSECT_CONTACT_GROUPS_H
 
 #include "base/disjoint_sets.h"
+#include "intersect/contact.h"
 #include "proximity/box_tree.h"
-#include "proximity/contact.h"
 
 /* One of the two curves that are intersected. Both are the same for a curve's own crossings. */
 typedef struct spl_operand {

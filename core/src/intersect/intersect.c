@@ -6,9 +6,9 @@
  * one answer: an overlap if it is long, and else one intersection, at its least gap. So a touch is
  * found once, however many pieces it involves. The steps are:
  *
- * 1. Cut the curves into pieces that are monotone in every coordinate (search_list.c). Such a piece
- *    cannot cross itself, so only pairs of different pieces have to be tried.
- * 2. List the pairs whose boxes and shells come within the tolerance (box_tree.c).
+ * 1. Cut the curves into pieces that are monotone in every coordinate (proximity/search_list.c).
+ *    Such a piece cannot cross itself, so only pairs of different pieces have to be tried.
+ * 2. List the pairs whose boxes and shells come within the tolerance (proximity/box_tree.c).
  * 3. Find a few contacts of each pair, and any range that it shares (contact.c, piece_pair.c).
  * 4. Unite the contacts that are connected into groups, and discard the groups that are only a
  *    curve's own junction of two pieces (contact_groups.c).
@@ -23,8 +23,8 @@
 #include "base/check.h"
 #include "base/search.h"
 #include "curve/gap.h"
-#include "proximity/overlap.h"
-#include "proximity/piece_pair.h"
+#include "intersect/overlap.h"
+#include "intersect/piece_pair.h"
 
 struct intersection_state {
     spl_search_list list;

@@ -1,6 +1,6 @@
 /* Contacts between two monotone pieces. intersect.c has the overview. */
-#ifndef SPL_PROXIMITY_CONTACT_H
-#define SPL_PROXIMITY_CONTACT_H
+#ifndef SPL_INTERSECT_CONTACT_H
+#define SPL_INTERSECT_CONTACT_H
 
 #include "proximity/nearest.h"
 

@@ -1,8 +1,8 @@
 /* Overlaps: where two curves run together. intersect.c has the overview. */
-#ifndef SPL_PROXIMITY_OVERLAP_H
-#define SPL_PROXIMITY_OVERLAP_H
+#ifndef SPL_INTERSECT_OVERLAP_H
+#define SPL_INTERSECT_OVERLAP_H
 
-#include "proximity/contact_groups.h"
+#include "intersect/contact_groups.h"
 
 /* Rising parameters of the first curve, and those of the second that match them. */
 typedef struct spl_overlap {

@@ -9,7 +9,7 @@
  *
  * Such contacts are matched by sorting them on the piece that starts there and the one they lie on.
  */
-#include "proximity/contact_groups.h"
+#include "intersect/contact_groups.h"
 
 #include "base/search.h"
 

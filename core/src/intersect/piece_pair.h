@@ -1,8 +1,8 @@
 /* Where two monotone pieces come closest, by halving them and then by descent. */
-#ifndef SPL_PROXIMITY_PIECE_PAIR_H
-#define SPL_PROXIMITY_PIECE_PAIR_H
+#ifndef SPL_INTERSECT_PIECE_PAIR_H
+#define SPL_INTERSECT_PIECE_PAIR_H
 
-#include "proximity/contact.h"
+#include "intersect/contact.h"
 
 /* Part of a piece, with two simple shapes that enclose it. */
 typedef struct spl_hull {

@@ -11,11 +11,11 @@
  *
  * Last, each contact is joined to the one before it if the pieces stay in contact between them.
  */
-#include "proximity/contact.h"
+#include "intersect/contact.h"
 
 #include "base/search.h"
+#include "intersect/piece_pair.h"
 #include "proximity/box_tree.h"
-#include "proximity/piece_pair.h"
 
 bool spl_make_contact_finder(spl_context *context, const spl_search_list *list, double tolerance,
                              spl_contact_finder *finder)

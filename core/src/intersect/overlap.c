@@ -3,7 +3,7 @@
  * Curves that only touch also stay within the tolerance for a while, so only a long chain is an
  * overlap.
  */
-#include "proximity/overlap.h"
+#include "intersect/overlap.h"
 
 #include "base/search.h"
 
