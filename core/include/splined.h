@@ -10,6 +10,8 @@
  * - A result whose size is known in advance is written to the caller's array. The library allocates
  *   any other result, and the caller must destroy it. Such a result is NULL after a failure.
  * - Curves, spaces and results never change, so any number of threads may read one at once.
+ * - A result that has a destroy function may gain members at its end in a later release, so keep
+ *   the pointer to it and never a copy.
  * - For the default options, pass NULL or a struct of zeros. A call fails with SPL_INVALID if a
  *   `reserved` member is not zero, or if an enum has an unknown value.
  */

@@ -18,10 +18,10 @@ static double exact_quantity(const spl_curve *curve, spl_quantity of, double t, 
     if (is_periodic(curve) && t == start_of(curve) && side == SPL_SIDE_LEFT)
         t = end_of(curve);
     const double *jet = exact_point(curve, t, (size_t)of, side);
-    if (of == SPL_OF_COORDINATE)
+    if (of == SPL_QUANTITY_COORDINATE)
         return jet[0];
     double speed = distance_between(jet + d, NUMBERS(0, 0, 0, 0), d), area = 0;
-    if (of == SPL_OF_SPEED)
+    if (of == SPL_QUANTITY_SPEED)
         return speed;
     for (size_t i = 0; i < d; i++)
         for (size_t j = 0; j < i; j++)
@@ -84,7 +84,7 @@ static void every_kind_agrees_with_exact_fractions(void **state)
 {
     (void)state;
     for (curve_kind kind = 0; kind < KIND_COUNT; kind++) {
-        for (spl_quantity of = 0; of <= SPL_OF_CURVATURE; of++) {
+        for (spl_quantity of = 0; of <= SPL_QUANTITY_CURVATURE; of++) {
             const spl_curve *curve = random_curve(kind, random_whole(2, 4));
             spl_extrema *found = extrema_of(curve, of);
             assert_int_equal(found->singular_count, 0);
@@ -122,7 +122,7 @@ static void assert_extrema(const spl_curve *curve, spl_quantity of, double toler
 static void flats_jumps_and_seams_count_once(void **state)
 {
     (void)state;
-    spl_quantity of = SPL_OF_COORDINATE;
+    spl_quantity of = SPL_QUANTITY_COORDINATE;
     assert_extrema(LINE_OF(0, 1, 1, 3, 3, 3, 2, 5, 5), of, 0, COUNTED(0, 0, 6, 2),
                    COUNTED(4, 3, 7.5, 5));
     assert_extrema(LINE_OF(1, 1e-20, 2e-20, 1e-20, 1), of, 0, COUNTED(1, 1e-20, 3, 1e-20),
@@ -134,8 +134,8 @@ static void flats_jumps_and_seams_count_once(void **state)
     assert_extrema(make_bspline(def), of, 0, COUNTED(2, 0), COUNTED(5, 2));
     const spl_curve *segments[] = {LINE_OF(0, 1), LINE_OF(1 - 1e-11, 2)};
     assert_extrema(make_composite(segments, 2, 0), of, 0, COUNTED(0, 0), COUNTED(2, 2));
-    assert_extrema(refined(circle_of(50, -70, 2, 1), 6), SPL_OF_CURVATURE, 1e-6, COUNTED(2, 0.5),
-                   COUNTED(2, 0.5));
+    assert_extrema(refined(circle_of(50, -70, 2, 1), 6), SPL_QUANTITY_CURVATURE, 1e-6,
+                   COUNTED(2, 0.5), COUNTED(2, 0.5));
 }
 
 /* The parabola (s, s²/ε) for s from −0.3 to 0.7, whose turn is ε wide. */
@@ -146,7 +146,7 @@ static void a_sharp_turn_is_no_cusp(void **state)
         double width = pow(10, -digits);
         const spl_curve *curve =
             BEZIER_OF(NULL, -0.3, 0.09 / width, 0.2, -0.21 / width, 0.7, 0.49 / width);
-        spl_extrema *found = extrema_of(curve, SPL_OF_CURVATURE);
+        spl_extrema *found = extrema_of(curve, SPL_QUANTITY_CURVATURE);
         assert_list(found->maxima, found->maximum_count, COUNTED(0.3, 2 / width), 1e-6);
         assert_int_equal(found->singular_count, 0);
         spl_extrema_destroy(found);
@@ -162,10 +162,11 @@ static void a_turn_at_the_end_of_a_sudden_stop_is_found(void **state)
     const double weights[] = {1.2, 35, 1.2, 0.24, 2.5, 1.9, 0.11};
     const spl_curve *curve =
         make_bspline((spl_bspline_def){5, 2, 7, points, COUNT(knots), knots, weights});
-    spl_extrema *found = extrema_of(curve, SPL_OF_CURVATURE);
+    spl_extrema *found = extrema_of(curve, SPL_QUANTITY_CURVATURE);
     double t = found->greatest->t;
     assert_true(t < knots[6]);
-    assert_near(exact_quantity(curve, SPL_OF_CURVATURE, t, SPL_SIDE_LEFT) / found->greatest->value,
+    assert_near(exact_quantity(curve, SPL_QUANTITY_CURVATURE, t, SPL_SIDE_LEFT) /
+                    found->greatest->value,
                 1, 1e-3);
     spl_extrema_destroy(found);
 }
@@ -193,7 +194,7 @@ static void a_stop_is_singular_only_if_the_curvature_has_no_bound(void **state)
         size_t p = random_whole(2, 4), q = random_whole(p + 1, 7);
         double stop = round % 4 == 0 ? 0 : random_between(0.2, 0.8);
         const spl_curve *curve = powers_of(p, q, stop, random_between(0, 6));
-        spl_extrema *found = extrema_of(curve, SPL_OF_CURVATURE);
+        spl_extrema *found = extrema_of(curve, SPL_QUANTITY_CURVATURE);
         assert_int_equal(found->singular_count, q < 2 * p);
         assert_all_near(found->singular, &stop, found->singular_count, 1e-12);
         if (q < 2 * p)
@@ -203,7 +204,7 @@ static void a_stop_is_singular_only_if_the_curvature_has_no_bound(void **state)
         else
             assert_list(found->least, 1, COUNTED(stop, 0), 1e-7);
         spl_extrema_destroy(found);
-        found = extrema_of(curve, SPL_OF_SPEED);
+        found = extrema_of(curve, SPL_QUANTITY_SPEED);
         assert_list(found->minima, found->minimum_count, COUNTED(stop, 0), 1e-12);
         spl_extrema_destroy(found);
     }
@@ -217,9 +218,9 @@ static void the_highest_degree_has_the_same_extrema(void **state)
     const spl_curve *curve = bezier_of(3, NUMBERS(1, 2, 1.5, 1), points, COUNT(points));
     spl_curve *made;
     const spl_curve *elevated = keep(spl_curve_elevate(context, curve, 125, &made), &made);
-    spl_extrema *want = extrema_of(curve, SPL_OF_CURVATURE);
-    assert_extrema(elevated, SPL_OF_CURVATURE, 1e-8, &want->minima->t, 2 * want->minimum_count,
-                   &want->maxima->t, 2 * want->maximum_count);
+    spl_extrema *want = extrema_of(curve, SPL_QUANTITY_CURVATURE);
+    assert_extrema(elevated, SPL_QUANTITY_CURVATURE, 1e-8, &want->minima->t,
+                   2 * want->minimum_count, &want->maxima->t, 2 * want->maximum_count);
     spl_extrema_destroy(want);
 }
 
@@ -231,13 +232,13 @@ static void a_crawl_is_no_stop(void **state)
         const double points[] = {0, 0, 1, 1, 2, 0};
         const spl_curve *curve =
             bezier_of(2, NUMBERS(1, pow(10, digits), 1), points, COUNT(points));
-        spl_extrema *found = extrema_of(curve, SPL_OF_CURVATURE);
+        spl_extrema *found = extrema_of(curve, SPL_QUANTITY_CURVATURE);
         assert_int_equal(found->singular_count, 0);
         spl_extrema_destroy(found);
     }
     spl_bspline_def def = random_bspline(5, 3, 1, true, 3);
     def.alpha = 1 + 1e-15;
-    spl_extrema *found = extrema_of(make_bspline(def), SPL_OF_SPEED);
+    spl_extrema *found = extrema_of(make_bspline(def), SPL_QUANTITY_SPEED);
     assert_true(found->minimum_count < 20);
     spl_extrema_destroy(found);
 }
@@ -249,13 +250,13 @@ static void lines_and_points_have_no_curvature(void **state)
                                  BEZIER_OF(NUMBERS(1, 5, 2), 3, 3, 3, 3, 3, 3),
                                  BEZIER_OF(NULL, 1, 2), bezier_of(1, NULL, COUNTED(0, 2, 1))};
     for (size_t i = 0; i < COUNT(curves); i++)
-        assert_extrema(curves[i], SPL_OF_CURVATURE, 0, COUNTED(0.5, 0), COUNTED(0.5, 0));
+        assert_extrema(curves[i], SPL_QUANTITY_CURVATURE, 0, COUNTED(0.5, 0), COUNTED(0.5, 0));
 }
 
 static spl_status try_extrema(spl_context *own, const void *curve)
 {
     spl_status status = SPL_OK;
-    for (spl_quantity of = 0; of <= SPL_OF_CURVATURE && status == SPL_OK; of++) {
+    for (spl_quantity of = 0; of <= SPL_QUANTITY_CURVATURE && status == SPL_OK; of++) {
         spl_extrema *found;
         status = spl_curve_extrema(own, curve, &(spl_extrema_options){.of = of}, &found);
         spl_extrema_destroy(found);
@@ -270,7 +271,8 @@ static void refusals_name_the_field_and_leak_nothing(void **state)
 #define EXTREMA(...)                                                                               \
     spl_curve_extrema(context, cusp_curve(), &(spl_extrema_options){__VA_ARGS__}, &found)
     assert_fails(EXTREMA(.coordinate = 2), SPL_INVALID, "out-of-range", "coordinate");
-    assert_fails(EXTREMA(SPL_OF_SPEED, .coordinate = 1), SPL_INVALID, "conflict", "coordinate");
+    assert_fails(EXTREMA(SPL_QUANTITY_SPEED, .coordinate = 1), SPL_INVALID, "conflict",
+                 "coordinate");
     assert_fails(EXTREMA(.of = 3), SPL_INVALID, "unknown-value", "of");
     assert_fails(EXTREMA(.reserved[7] = 1), SPL_INVALID, "unsupported", "reserved");
     assert_survives_refusals(try_extrema, random_curve(PERIODIC, 2));

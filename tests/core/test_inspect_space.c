@@ -94,7 +94,7 @@ static void a_gauss_rule_is_exact_on_the_domain(void **state)
 {
     (void)state;
     const spl_space *space = space_on_knots(1, COUNTED(-1, 0, 0.25, 0.25, 1, 2));
-    const size_t counts[] = {1, 2, 7, 40, SPL_MAX_NODES};
+    const size_t counts[] = {1, 2, 7, 40, SPL_MAX_GAUSS_NODES};
     spl_quadrature *rule;
     for (size_t i = 0; i < COUNT(counts); i++) {
         double n = (double)counts[i], sum = 0;

@@ -301,7 +301,8 @@ static void numbers_count_as_they_were_written(void **state)
                                  .knots = NUMBERS(-1, -1 / 3.0, 0, 1, 2, 3),
                                  .weights = NUMBERS(1, 1, 1)};
     assert_first_piece(bspline_space_of(unclamped), 0,
-                       (spl_formula_options){.outer_knots = (const char *[]){"2", "-1/3", NULL}},
+                       (spl_formula_options){.outer_knot_count = 3,
+                                             .outer_knots = (const char *[]){"2", NULL, "-1/3"}},
                        "3/4 -3/2 3/4", "1");
 }
 

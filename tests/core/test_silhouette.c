@@ -14,7 +14,7 @@ static spl_region silhouette_of(const char *content, const spl_import_options *o
     spl_region *region;
     subject = content;
     assert_ok(
-        spl_svg_silhouette(context, document, strlen(document), options, tolerance, NULL, &region));
+        spl_svg_silhouette(context, document, strlen(document), tolerance, options, &region, NULL));
     spl_region facts = *region;
     spl_region_destroy(region);
     return facts;
@@ -125,7 +125,7 @@ static spl_status paint(spl_context *own, const char *document, size_t dimension
     spl_region *region;
     spl_import_options options = {.dimension = dimension};
     spl_status status =
-        spl_svg_silhouette(own, document, strlen(document), &options, tolerance, NULL, &region);
+        spl_svg_silhouette(own, document, strlen(document), tolerance, &options, &region, NULL);
     spl_region_destroy(region);
     return status;
 }

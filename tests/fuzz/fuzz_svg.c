@@ -25,7 +25,7 @@ static void check_silhouette(const uint8_t *data, size_t size)
     spl_import_options options = {.flip_y = size % 2};
     spl_region *region;
     spl_status status =
-        spl_svg_silhouette(context, (const char *)data, size, &options, 0, NULL, &region);
+        spl_svg_silhouette(context, (const char *)data, size, 0, &options, &region, NULL);
     check_outcome(context, status, region);
     require(!region || region->area >= 0, "a silhouette has an area");
     spl_region_destroy(region);

@@ -4,15 +4,15 @@
 enum { CURVE, OF, COORDINATE };
 
 static const api_choice quantities[] = {
-    {"coordinate", SPL_OF_COORDINATE},
-    {"speed", SPL_OF_SPEED},
-    {"curvature", SPL_OF_CURVATURE},
+    {"coordinate", SPL_QUANTITY_COORDINATE},
+    {"speed", SPL_QUANTITY_SPEED},
+    {"curvature", SPL_QUANTITY_CURVATURE},
     {0},
 };
 
 static const api_field fields[] = {
     [CURVE] = {"curve", API_CURVE, .required = true, .about = "The curve to search."},
-    [OF] = {"of", API_CHOICE, .choices = quantities, .fallback = SPL_OF_COORDINATE,
+    [OF] = {"of", API_CHOICE, .choices = quantities, .fallback = SPL_QUANTITY_COORDINATE,
             .about = "The quantity. `curvature` is its size, with no sign."},
     [COORDINATE] = {"coordinate", API_WHOLE, .default_text = "0",
                     .about = "If the quantity is a coordinate: which one, counting from 0."},
@@ -65,7 +65,7 @@ static bool extrema(api_call *call, const api_value *in, api_node *out)
     put_extremum(out, "least", found->least);
     if (found->greatest)
         put_extremum(out, "greatest", found->greatest);
-    if (options.of == SPL_OF_CURVATURE)
+    if (options.of == SPL_QUANTITY_CURVATURE)
         api_put_numbers(out, "singular", found->singular, found->singular_count);
     return true;
 }

@@ -37,8 +37,8 @@ bool api_give_silhouette(api_call *call, const api_json *data, const spl_import_
 {
     const char *units;
     spl_region *region;
-    spl_status status = spl_svg_silhouette(call->core, data->text, data->count, options, tolerance,
-                                           &units, &region);
+    spl_status status = spl_svg_silhouette(call->core, data->text, data->count, tolerance, options,
+                                           &region, &units);
     if (!api_take(call, status, &region))
         return false;
     api_put_region(call, out, region);

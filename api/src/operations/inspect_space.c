@@ -5,7 +5,7 @@ enum { SPACE, QUADRATURE };
 
 static const api_field fields[] = {
     [SPACE] = {"space", API_SPACE, .required = true, .about = "The space to describe."},
-    [QUADRATURE] = {"quadrature", API_WHOLE, .least = 1, .range = API_RANGE(1, SPL_MAX_NODES),
+    [QUADRATURE] = {"quadrature", API_WHOLE, .least = 1, .range = API_RANGE(1, SPL_MAX_GAUSS_NODES),
                     .about = "Gives the Gauss rule with this many nodes on each span of the "
                              "domain. With n nodes it is exact up to degree 2n − 1."},
 };

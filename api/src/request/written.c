@@ -26,11 +26,11 @@ static int compare_doubles(const void *a, const void *b)
 }
 
 /*
- * Gives each text of a sorted list to the break that it rounds to. Unless `outer` is NULL, it gets
- * a text for each other value.
+ * Gives each text of a sorted list to the break that it rounds to. Unless `outer` is NULL, a text
+ * for each other value is appended to it.
  */
 static bool match_breaks(api_call *call, const spl_space *space, const api_json *list,
-                         const char **texts, const char **outer)
+                         const char **texts, api_buffer *outer)
 {
     size_t count;
     const double *breaks = spl_space_breaks(space, &count);
@@ -46,10 +46,10 @@ static bool match_breaks(api_call *call, const spl_space *space, const api_json 
         if (found && !texts[found - breaks])
             texts[found - breaks] = item->text;
         if (!found && outer && value != previous)
-            *outer++ = item->text;
+            api_write(outer, &item->text, sizeof item->text);
         previous = value;
     }
-    return true;
+    return api_ok(call);
 }
 
 static bool find_breaks(api_call *call, const api_value *space, spl_formula_options *options)
@@ -59,7 +59,7 @@ static bool find_breaks(api_call *call, const api_value *space, spl_formula_opti
     size_t count;
     spl_space_breaks(space->space, &count);
     const char **texts = make_texts(call, count);
-    const char **outer = make_texts(call, knots && !knots->packed ? knots->count + 1 : 1);
+    api_buffer *outer = api_make_buffer(call);
     if (!texts || !outer || !match_breaks(call, space->space, knots, texts, outer))
         return false;
     for (size_t i = 0; i < API_COUNT(other_keys); i++) {
@@ -68,7 +68,8 @@ static bool find_breaks(api_call *call, const api_value *space, spl_formula_opti
             return false;
     }
     options->breaks = texts;
-    options->outer_knots = outer;
+    options->outer_knot_count = outer->size / sizeof *texts;
+    options->outer_knots = (const char *const *)outer->bytes;
     return true;
 }
 

@@ -111,12 +111,12 @@ SPL_API SPL_MUST_CHECK spl_status spl_curve_drag_with(spl_context *context, cons
                                                       spl_curve **result);
 
 typedef struct spl_fillet_options {
+    size_t corner_count;
     /**
      * The parameters of the corners to round, in any order, or NULL for all. Each is one that
      * spl_curve_inspect lists, or the start of a closed curve for its seam.
      */
     const double *corners;
-    size_t corner_count;
     size_t reserved[8];
 } spl_fillet_options;
 

@@ -85,7 +85,7 @@ typedef struct spl_basis_options {
     spl_side side;
     spl_outside outside; /**< The ends are those of the extent. */
     spl_family family;
-    size_t extent; /**< An spl_basis_extent. */
+    size_t extent; /**< An spl_basis_extent, as wide as the reserved space that it took. */
     size_t reserved[7];
 } spl_basis_options;
 

@@ -27,12 +27,13 @@ typedef struct spl_formula_options {
     const char *alpha;
     /** The exact value of each of spl_space_weights, under the same rules. */
     const char *const *weights;
+    size_t outer_knot_count;
     /**
      * With weights, spl_space_breaks leaves out the knots beyond the domain. These are exact values
-     * for any of those, in any order, and end in NULL. A knot takes the first that rounds to it.
+     * for any of those, in any order, or NULL. A knot takes the first that rounds to it.
      */
     const char *const *outer_knots;
-    size_t reserved[5];
+    size_t reserved[4];
 } spl_formula_options;
 
 /**
@@ -121,8 +122,9 @@ typedef struct spl_piecewise {
 
 /**
  * Function number `index` of any space, span by span, at a cost that depends only on the spans near
- * its support. Fails with SPL_INVALID if there is no such function or a text of the options is
- * wrong, with SPL_LIMIT if a fraction grows too long, or with SPL_OVERFLOW.
+ * its support. Free it with spl_piecewise_destroy. Fails with SPL_INVALID if there is no such
+ * function or a text of the options is wrong, with SPL_LIMIT if a fraction grows too long, or with
+ * SPL_OVERFLOW.
  */
 SPL_API SPL_MUST_CHECK spl_status spl_space_piecewise(spl_context *context, const spl_space *space,
                                                       size_t index,

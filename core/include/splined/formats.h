@@ -41,7 +41,7 @@ typedef struct spl_table_column {
  * message lists those that it has.
  */
 typedef struct spl_import_selection {
-    /** For DXF and SVG documents: only the curves with these effective layers. 0 means all. */
+    /** For DXF and SVG documents: only these of spl_drawing_effective_layers. 0 means all. */
     size_t layer_count;
     const char *const *layers;
     /** For DXF: a layout of paper space, or NULL for model space. */
@@ -60,7 +60,7 @@ typedef struct spl_import_options {
     /** How many coordinates to give each point, as spl_curve_embed does. 0 keeps the format's. */
     size_t dimension;
     /**
-     * The units to convert to, named as in spl_drawing, or "px" for 1/96 inch. NULL converts
+     * The units to convert to, named as in spl_drawing. An inch has 96 px. NULL converts
      * nothing. It fails with the code "no-units" if neither the file nor `file_units` gives any.
      */
     const char *units;
@@ -71,7 +71,7 @@ typedef struct spl_import_options {
     size_t reserved[4];
 } spl_import_options;
 
-/** The entity that a curve came from. The names are valid UTF-8. */
+/** The DXF entity or the SVG element that a curve came from. The names are valid UTF-8. */
 typedef struct spl_source {
     const char *type, *layer;
 } spl_source;
@@ -81,7 +81,7 @@ typedef struct spl_drawing {
     size_t count;
     const spl_curve *const *curves;
     const spl_source *sources; /**< One for each curve, or NULL if the format has none. */
-    const char *units;         /**< Such as "mm" or "in", or NULL if they are not known. */
+    const char *units;         /**< Such as "mm", "in" or "px", or NULL if they are not known. */
 } spl_drawing;
 
 /** `count` points, each a row of `dimension` numbers. The table owns its array. */
@@ -94,7 +94,8 @@ typedef struct spl_point_table {
 /*
  * Each import function reads `size` bytes in any encoding that spl_text_decode accepts, and
  * `options` may be NULL. The context's warnings say what was skipped. Faulty text fails with
- * SPL_INVALID at the field "data", and the message says where the fault is.
+ * SPL_INVALID at the field "data", and the message says where the fault is. The caller owns the
+ * result.
  */
 
 /**
@@ -127,7 +128,8 @@ SPL_API SPL_MUST_CHECK spl_status spl_point_table_import(spl_context *context, c
 
 /**
  * Makes a drawing of one curve that the caller has read from some other format, with the options'
- * dimension, units and mirroring. Only `file_units` can say which units it has.
+ * dimension, units and mirroring. Only `file_units` can say which units it has. The caller owns the
+ * result. Fails with SPL_INVALID or SPL_OVERFLOW.
  */
 SPL_API SPL_MUST_CHECK spl_status spl_curve_import(spl_context *context, const spl_curve *curve,
                                                    const spl_import_options *options,
@@ -211,7 +213,7 @@ typedef struct spl_file {
 /*
  * Each export function writes `count` curves of any kind, and `options` may be NULL. Coordinates
  * that the format lacks are dropped, as spl_curve_embed does. It fails with SPL_INVALID, or with
- * SPL_NO_ANSWER if the tolerance cannot be met.
+ * SPL_NO_ANSWER if the tolerance cannot be met. The caller owns the result.
  */
 
 /** Writes SVG path data: a subpath for each curve and each jump. A closed curve ends in Z. */

@@ -105,9 +105,9 @@ SPL_API SPL_MUST_CHECK spl_status spl_curve_roots(spl_context *context, const sp
 SPL_API void spl_roots_destroy(spl_roots *roots);
 
 typedef enum spl_quantity {
-    SPL_OF_COORDINATE,
-    SPL_OF_SPEED,
-    SPL_OF_CURVATURE /**< Its size, with no sign. */
+    SPL_QUANTITY_COORDINATE,
+    SPL_QUANTITY_SPEED,
+    SPL_QUANTITY_CURVATURE /**< Its size, with no sign. */
 } spl_quantity;
 
 typedef struct spl_extrema_options {
@@ -187,12 +187,12 @@ typedef struct spl_quadrature {
 } spl_quadrature;
 
 /** The most nodes that spl_space_quadrature puts on one span. */
-#define SPL_MAX_NODES 1000
+#define SPL_MAX_GAUSS_NODES 1000
 
 /**
  * Makes the Gauss–Legendre rule with `per_span` nodes on each span of the domain, which is exact up
  * to degree 2·per_span − 1. Free it with spl_quadrature_destroy. Fails with SPL_INVALID if the
- * space has no domain, or unless `per_span` is from 1 to SPL_MAX_NODES.
+ * space has no domain, or unless `per_span` is from 1 to SPL_MAX_GAUSS_NODES.
  */
 SPL_API SPL_MUST_CHECK spl_status spl_space_quadrature(spl_context *context, const spl_space *space,
                                                        size_t per_span, spl_quadrature **result);

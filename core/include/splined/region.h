@@ -1,4 +1,4 @@
-/* Regions of the plane: booleans, inflating, stroking, point tests and contours. */
+/* Regions of the plane: booleans, point tests, inflating and stroking. */
 #ifndef SPLINED_REGION_H
 #define SPLINED_REGION_H
 
@@ -15,7 +15,7 @@ extern "C" {
  *
  * A tolerance of 0 asks for the default. A tolerance below 1e-12 of the largest coordinate fails
  * with SPL_NO_ANSWER, and the default is never that small. Each function can also fail with
- * SPL_OVERFLOW.
+ * SPL_OVERFLOW. `options` may be NULL.
  */
 
 /* Giving a region */
@@ -158,7 +158,8 @@ typedef struct spl_stroke_options {
 
 /**
  * The area that a pen of this width paints along `count` curves, open or closed, as SVG 2 defines
- * it. The caller owns the result.
+ * it. A curve whose ends meet gets a join there, and one of no length gives a dot unless the cap is
+ * SPL_CAP_BUTT. The dashes count against the limit `points`. The caller owns the result.
  */
 SPL_API SPL_MUST_CHECK spl_status spl_curve_stroke(spl_context *context,
                                                    const spl_curve *const *curves, size_t count,

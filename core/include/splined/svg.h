@@ -3,7 +3,6 @@
 #define SPLINED_SVG_H
 
 #include "formats.h"
-#include "region.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -51,9 +50,9 @@ SPL_API const spl_svg_source *spl_drawing_svg_sources(const spl_drawing *drawing
  * of those units. The options' dimension must be 0 or 2. It can also fail as spl_curve_stroke does.
  */
 SPL_API SPL_MUST_CHECK spl_status spl_svg_silhouette(spl_context *context, const char *data,
-                                                     size_t size, const spl_import_options *options,
-                                                     double tolerance, const char **units,
-                                                     spl_region **result);
+                                                     size_t size, double tolerance,
+                                                     const spl_import_options *options,
+                                                     spl_region **result, const char **units);
 
 #ifdef __cplusplus
 }

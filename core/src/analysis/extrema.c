@@ -50,9 +50,9 @@ static bool are_level(const spl_profile_point *points, size_t count)
 static bool add_span(spl_context *context, const spl_curve *curve, size_t span,
                      const spl_extrema_options *options, spl_array *profile)
 {
-    if (options->of == SPL_OF_SPEED)
+    if (options->of == SPL_QUANTITY_SPEED)
         return spl_profile_speed(context, curve, span, profile);
-    if (options->of == SPL_OF_CURVATURE)
+    if (options->of == SPL_QUANTITY_CURVATURE)
         return spl_profile_curvature(context, curve, span, profile);
     return spl_profile_coordinate(context, curve, span, options->coordinate, profile);
 }
@@ -249,9 +249,9 @@ static bool check_options(spl_context *context, const spl_curve *curve,
                           const spl_extrema_options *options)
 {
     if (!spl_check_reserved(context, options) ||
-        !spl_check_enum(context, options->of, SPL_OF_CURVATURE, "of"))
+        !spl_check_enum(context, options->of, SPL_QUANTITY_CURVATURE, "of"))
         return false;
-    if (options->of != SPL_OF_COORDINATE && options->coordinate != 0)
+    if (options->of != SPL_QUANTITY_COORDINATE && options->coordinate != 0)
         return spl_invalid(context, "conflict", "coordinate", SPL_NONE,
                            "Speed and curvature belong to the whole curve. Leave out "
                            "\"coordinate\".");

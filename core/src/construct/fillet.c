@@ -450,7 +450,7 @@ static bool check_input(spl_context *context, const spl_curve *curve, double rad
         return false;
     if (curve->dimension != 2 && curve->dimension != 3)
         return spl_invalid(context, "dimension", "curve", SPL_NONE,
-                           "A fillet needs a curve in 2-D or 3-D, but this one has %zu dimensions.",
+                           "A fillet needs a curve in 2-D or 3-D, but this one is in %zu-D.",
                            curve->dimension);
     if (!options->corners && options->corner_count > 0)
         return spl_invalid(

@@ -66,10 +66,13 @@ static bool read_listed_break(spl_context *context, const spl_space *space,
 }
 
 /* A break that spl_space_breaks leaves out, from the first of the texts that rounds to it. */
-static bool read_outer_break(spl_context *context, double value, const char *const *texts,
+static bool read_outer_break(spl_context *context, double value, const spl_formula_options *options,
                              mpq_ptr result)
 {
-    for (size_t i = 0; texts && texts[i]; i++) {
+    const char *const *texts = options->outer_knots;
+    for (size_t i = 0; texts && i < options->outer_knot_count; i++) {
+        if (!texts[i])
+            continue;
         if (!read_text(context, texts[i], "outer_knots", i, result))
             return false;
         if (spl_round_fraction(result) == value)
@@ -93,7 +96,7 @@ bool spl_read_break(spl_context *context, const spl_space *space,
     if (place >= 0 && place <= count)
         return read_listed_break(context, space, options->breaks, (size_t)place, result);
     if (!space->periodic)
-        return read_outer_break(context, space->table.breaks[index], options->outer_knots, result);
+        return read_outer_break(context, space->table.breaks[index], options, result);
     ptrdiff_t turns = floor_divide(place, count);
     size_t in_domain = (size_t)(place - turns * count);
     return read_listed_break(context, space, options->breaks, in_domain, result) &&

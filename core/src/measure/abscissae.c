@@ -100,11 +100,11 @@ static bool check_node_count(spl_context *context, const spl_space *space, size_
         !spl_check_number_count(context, 2 * (double)per_span * (double)space->span_count,
                                 "quadrature"))
         return false;
-    return (per_span >= 1 && per_span <= SPL_MAX_NODES) ||
+    return (per_span >= 1 && per_span <= SPL_MAX_GAUSS_NODES) ||
            spl_invalid(context, "out-of-range", "quadrature", SPL_NONE,
                        "A span cannot have %zu nodes. Give from 1 to %d, and insert knots for a "
                        "finer rule.",
-                       per_span, SPL_MAX_NODES);
+                       per_span, SPL_MAX_GAUSS_NODES);
 }
 
 static const spl_quadrature *quadrature(spl_context *context, const spl_space *space,

@@ -17,7 +17,7 @@ static const spl_curve *curve_in_plane(spl_context *context, const spl_curve *cu
         return curve;
     if (curve->dimension != 3)
         return spl_invalid(context, "dimension", "curves", index,
-                           "This curve has %zu dimensions. Give one in 2-D, or in 3-D with a "
+                           "This curve is in %zu-D. Give one in 2-D, or in 3-D with a "
                            "constant z.",
                            curve->dimension);
     spl_box box = spl_control_box(&curve, 1);

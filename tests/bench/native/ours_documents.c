@@ -15,7 +15,7 @@ size_t bench_import_svg(const char *text, size_t size)
 double bench_silhouette(const char *text, size_t size)
 {
     spl_region *region;
-    bench_check(spl_svg_silhouette(bench_context(), text, size, NULL, 0, NULL, &region));
+    bench_check(spl_svg_silhouette(bench_context(), text, size, 0, NULL, &region, NULL));
     double area = region->area;
     spl_region_destroy(region);
     return area;

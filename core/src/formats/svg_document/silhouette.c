@@ -134,7 +134,7 @@ static bool add_shape(void *data, const spl_svg_shape *shape)
 }
 
 static const spl_region *silhouette(spl_context *context, const char *data, size_t size,
-                                    const spl_import_options *options, double tolerance,
+                                    double tolerance, const spl_import_options *options,
                                     const char **units)
 {
     spl_svg_document document;
@@ -174,12 +174,12 @@ static const spl_region *silhouette(spl_context *context, const char *data, size
     return region;
 }
 
-spl_status spl_svg_silhouette(spl_context *context, const char *data, size_t size,
-                              const spl_import_options *options, double tolerance,
-                              const char **units, spl_region **result)
+spl_status spl_svg_silhouette(spl_context *context, const char *data, size_t size, double tolerance,
+                              const spl_import_options *options, spl_region **result,
+                              const char **units)
 {
     spl_mark mark = spl_enter(context);
     *result =
-        spl_leave_with(context, mark, silhouette(context, data, size, options, tolerance, units));
+        spl_leave_with(context, mark, silhouette(context, data, size, tolerance, options, units));
     return spl_status_of(context);
 }
