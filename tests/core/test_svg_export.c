@@ -116,6 +116,19 @@ static void rounding_counts_as_error(void **state)
                  "tolerance", "tolerance");
 }
 
+static void a_tolerance_below_rounding_is_quoted_as_positive(void **state)
+{
+    (void)state;
+    spl_curve *quartic;
+    spl_file *none;
+    assert_ok(spl_curve_elevate(context, curve_of_path("M0 0C1 2 3 2 4 0"), 1, &quartic));
+    spl_export_options options = {.tolerance = 1e-20};
+    assert_fails(spl_svg_path_export(context, (const spl_curve *[]){quartic}, 1, &options, &none),
+                 SPL_NO_ANSWER, "tolerance", "tolerance");
+    assert_null(strstr(spl_context_error(context)->message, " -"));
+    spl_curve_destroy(quartic);
+}
+
 static void jumps_lift_the_pen_and_z_is_dropped(void **state)
 {
     (void)state;
@@ -188,6 +201,7 @@ int main(void)
         TEST(elliptical_arcs_in_any_form_become_the_command_a),
         TEST(only_elliptical_arcs_become_the_command_a),
         TEST(rounding_counts_as_error),
+        TEST(a_tolerance_below_rounding_is_quoted_as_positive),
         TEST(jumps_lift_the_pen_and_z_is_dropped),
         TEST(a_document_frames_its_curves),
         TEST(a_far_document_is_measured_from_a_point_beside_it),

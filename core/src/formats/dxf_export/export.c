@@ -9,8 +9,7 @@
 #include "formats/dxf_export/write_spline.h"
 #include "refine/refine.h"
 
-struct export
-{
+struct job {
     spl_dxf_writer writer;
     spl_export_input input;
     spl_dxf_entities entities;
@@ -48,34 +47,34 @@ static bool find_parts(spl_context *context, const spl_curve *curve, double *bou
     return true;
 }
 
-static bool write_as_arcs(struct export *export, const spl_curve *part)
+static bool write_as_arcs(struct job *job, const spl_curve *part)
 {
     /* Rounding moves an arc by up to twice as far as it moves a coordinate, and it moves z too. */
-    double rounding = sqrt(5) * spl_coordinate_rounding(&export->writer.text);
+    double rounding = sqrt(5) * spl_coordinate_rounding(&job->writer.text);
     double finest = fmax(SPL_ROUNDING * part->scale, 64 * DBL_MIN);
-    double tolerance = spl_approximation_tolerance(&export->input, rounding, finest);
+    double tolerance = spl_approximation_tolerance(&job->input, rounding, finest);
     double error;
-    if (!spl_write_dxf_arcs(&export->writer, part, tolerance, &error))
+    if (!spl_write_dxf_arcs(&job->writer, part, tolerance, &error))
         return false;
-    export->max_error = fmax(export->max_error, error);
-    return spl_check_export_error(&export->writer.text, &export->input, error);
+    job->max_error = fmax(job->max_error, error);
+    return spl_check_export_error(&job->writer.text, &job->input, error);
 }
 
-static bool write_part(struct export *export, const spl_curve *part)
+static bool write_part(struct job *job, const spl_curve *part)
 {
-    switch (export->entities) {
+    switch (job->entities) {
     case SPL_DXF_NATIVE:
-        return spl_write_dxf_native(&export->writer, part);
+        return spl_write_dxf_native(&job->writer, part);
     case SPL_DXF_ARCS:
-        return write_as_arcs(export, part);
+        return write_as_arcs(job, part);
     default:
-        return spl_write_dxf_spline(&export->writer, part);
+        return spl_write_dxf_spline(&job->writer, part);
     }
 }
 
-static bool write_curve(spl_context *context, struct export *export, const spl_curve *curve)
+static bool write_curve(spl_context *context, struct job *job, const spl_curve *curve)
 {
-    if (export->entities == SPL_DXF_SPLINE && !spl_check_convertible(context, curve, SPL_BSPLINE))
+    if (job->entities == SPL_DXF_SPLINE && !spl_check_convertible(context, curve, SPL_BSPLINE))
         return false;
     const spl_curve *in_3d = spl_embed(context, curve, 3, NULL);
     double *bounds = spl_doubles(context, curve->span_count + 1);
@@ -87,7 +86,7 @@ static bool write_curve(spl_context *context, struct export *export, const spl_c
         return false;
     spl_mark mark = spl_scratch_mark(context);
     for (size_t i = 0; i < count; i++) {
-        if (!write_part(export, parts[i]))
+        if (!write_part(job, parts[i]))
             return false;
         spl_rewind(context, mark);
     }
@@ -114,22 +113,22 @@ static bool prepare_arcs(spl_context *context, spl_export_input *input)
 static const spl_file *export_dxf(spl_context *context, spl_export_input input,
                                   const spl_export_options *options)
 {
-    struct export export = {.input = input, .entities = options->entities};
+    struct job job = {.input = input, .entities = options->entities};
     bool approximates = options->entities == SPL_DXF_ARCS;
     spl_export_layers layers;
-    if (!spl_open_export(context, options, approximates, &export.input, &export.writer.text) ||
-        !spl_read_export_layers(context, options, &export.input, &layer_rules, &layers) ||
-        (approximates && !prepare_arcs(context, &export.input)))
+    if (!spl_open_export(context, options, approximates, &job.input, &job.writer.text) ||
+        !spl_read_export_layers(context, options, &job.input, &layer_rules, &layers) ||
+        (approximates && !prepare_arcs(context, &job.input)))
         return NULL;
     spl_mark mark = spl_scratch_mark(context);
-    for (size_t i = 0; i < export.input.count; i++) {
-        export.writer.layer = layers.count > 0 ? layers.names[layers.firsts[i]] : "0";
-        if (!write_curve(context, &export, export.input.curves[i]))
+    for (size_t i = 0; i < job.input.count; i++) {
+        job.writer.layer = layers.count > 0 ? layers.names[layers.firsts[i]] : "0";
+        if (!write_curve(context, &job, job.input.curves[i]))
             return NULL;
         spl_rewind(context, mark);
     }
-    spl_add_dxf_sections(&export.writer, &layers);
-    return spl_finish_export(&export.writer.text, export.max_error);
+    spl_add_dxf_sections(&job.writer, &layers);
+    return spl_finish_export(&job.writer.text, job.max_error);
 }
 
 spl_status spl_dxf_export(spl_context *context, const spl_curve *const *curves, size_t count,

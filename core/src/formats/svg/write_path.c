@@ -64,7 +64,9 @@ static bool write_reduced(spl_path_writer *pen, const spl_curve *part, double er
     const spl_curve *cubics = spl_reduce(context, part, 3, pen->tolerance, &distance);
     if (cubics)
         return spl_write_simple_spans(pen, cubics, error + distance, closes);
-    return spl_recover_from(context, SPL_NO_ANSWER) && write_by_subpieces(pen, part, error, closes);
+    bool leaves_room = pen->tolerance > spl_rounding_allowance(part->scale);
+    return leaves_room && spl_recover_from(context, SPL_NO_ANSWER) &&
+           write_by_subpieces(pen, part, error, closes);
 }
 
 /* Elliptical spans of a higher degree, or with negative weights */
