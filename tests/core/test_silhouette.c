@@ -92,6 +92,11 @@ static void options_place_the_region(void **state)
     assert_all_near(region.min, NUMBERS(0, 0.5), 2, 1e-15);
     assert_all_near(region.max, NUMBERS(1, 1), 2, 1e-15);
     assert_near(region.area, 0.5, 1e-15);
+
+    region = silhouette_of("<line x2='48' stroke='red' stroke-width='24' transform='scale(2 5)' "
+                           "vector-effect='non-scaling-stroke'/>",
+                           &(spl_import_options){.units = "in", .flip_y = true}, 0);
+    assert_near(region.area, 0.25, 1e-15);
 }
 
 static void a_gradient_or_a_pattern_paints_if_it_has_content(void **state)

@@ -92,6 +92,12 @@ static void elements_draw_what_their_paths_would(void **state)
         {"<g style='--a:none;--b:2'><circle r='1' display='var(--a)'/>"
          "<path d='M1 2L3 4' style='transform:scale(var(--b))'/></g>",
          "M2 4L6 8"},
+        {"<g display='contents'><path display='inherit' d='M0 0h1'/><g display='inherit' "
+         "transform='scale(2)'><path display='unset' d='M1 2L3 4'/></g></g>",
+         "M1 2L3 4"},
+        {"<g transform='scale(2)'><line x2='1' style='transform:inherit'/>"
+         "<line x2='1' transform='inherit'/></g>",
+         "M0 0L4 0M0 0L2 0"},
         {"<path d='M0 0h9' style='d:path(\"M1 2L3 4\")'/>", "M1 2L3 4"},
     };
     for (size_t i = 0; i < COUNT(cases); i++)
@@ -113,6 +119,47 @@ static void the_root_gives_the_size_of_a_px(void **state)
     for (size_t i = 0; i < COUNT(cases); i++)
         assert_string_equal(paths_in(formatted("<svg %s>" LINE "</svg>", cases[i][0])),
                             cases[i][1]);
+}
+
+static void the_font_shorthand_sets_the_size_of_an_em(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"font:12px a", "12"},
+        {"font:italic 700 9pt/30px \"a b\", serif", "12"},
+        {"font:oblique 10deg condensed 200% a", "10"},
+        {"font:large a", "18"},
+        {"font:caption", "16"},
+        {"font:12px a;font-size:7px", "7"},
+        {"font-size:7px;font:12px a", "12"},
+        {"font-size:7px;font:inherit", "5"},
+        {"--f:12px a;font:var(--f)", "12"},
+        {"font:12px;font:12px/2;font:12 a;font:bold a;font:other 12px a' font='12px a", "5"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const char *content =
+            formatted("<g font-size='5'><line x2='1em' style='%s'/></g>", cases[i][0]);
+        assert_string_equal(paths_in(document_of(content)), formatted("M0 0L%s 0", cases[i][1]));
+    }
+}
+
+static void a_drawing_in_its_own_units_keeps_its_numbers(void **state)
+{
+    (void)state;
+    static const char *const units[] = {"mm", "cm", "in"};
+    for (size_t width = 1; width <= 300; width++) {
+        const char *unit = units[width % COUNT(units)];
+        const char *document = formatted("<svg width='%zu%s' height='297%s' viewBox='0 0 %zu 297'>"
+                                         "<line x1='1' y1='2' x2='10.1' y2='7'/></svg>",
+                                         width, unit, unit, width);
+        spl_import_options options = {.units = unit, .flip_y = true};
+        spl_drawing *drawing;
+        subject = document;
+        assert_ok(spl_svg_import(context, document, strlen(document), &options, &drawing));
+        assert_string_equal(path_data_of(drawing->curves[0]), "M1 295L10.1 290");
+        assert_string_equal(drawing->units, unit);
+        spl_drawing_destroy(drawing);
+    }
 }
 
 static void round_shapes_are_exact_under_any_map(void **state)
@@ -156,6 +203,21 @@ static void paints_have_one_spelling(void **state)
         {"rgba(1 2 3/0%)", "none"},
         {"hsl(-.25turn 100% 25%)", "#400080"},
         {"hwb(120 20% 20%)", "#33cc33"},
+        {"hsl(none 0% 50%)", "#808080"},
+        {"rgb(9 0 0 / none)", "none"},
+        {"oklch(.5 .1 20 / .5)", "oklch(.5 .1 20 / .5)"},
+        {"oklch(.5 .1 20 / 0%)", "none"},
+        {"oklch(.5 .1 20 / var(--a, 0))", "none"},
+        {"light-dark(color(srgb 1 0 0/-1), red)", "none"},
+        {"rgb(from red b g r)", "rgb(from red b g r)"},
+        {"rgb(from transparent r g b)", "none"},
+        {"lab(from #0000 l a b / 1)", "lab(from #0000 l a b / 1)"},
+        {"color-mix(in srgb, 1% red, #0000)", "color-mix(in srgb, 1% red, #0000)"},
+        {"color-mix(in srgb, currentColor 0%, #0000)", "none"},
+        {"color-mix(in srgb, 0% red, #0000)", "none"},
+        {"color-mix(in srgb, red, transparent 100%)", "none"},
+        {"context-fill", "none"},
+        {"context-fill red", "#0000ff"},
         {"currentcolor", "#008080"},
         {"url(#a) red", "url(#a) red"},
         {"#12", "#0000ff"},
@@ -168,6 +230,17 @@ static void paints_have_one_spelling(void **state)
             cases[i][1]);
     assert_fill("<g opacity='0'><circle r='1' opacity='1' stroke='red'/></g>", "none");
     assert_fill("<g fill-opacity='0'><circle r='1' fill-opacity='1%'/></g>", "#000000");
+    assert_fill("<circle r='1' fill='currentColor' color='lch(50 9 9 / 0)'/>", "none");
+}
+
+static void a_use_is_the_context_of_paints(void **state)
+{
+    (void)state;
+    assert_string_equal(
+        sources_of("<defs><line id='a' x2='1' fill='context-stroke' stroke='context-fill'/>"
+                   "<use id='b' href='#a' fill='context-stroke' stroke='context-fill'/></defs>"
+                   "<use href='#a'/><use href='#b' fill='red' stroke='blue'/>"),
+        "0 line#a@ none 0 #000000;1 line#a@ #ff0000 0 #0000ff;");
 }
 
 static void the_strongest_declaration_wins(void **state)
@@ -307,6 +380,9 @@ static void each_kind_that_is_skipped_has_one_warning(void **state)
         {"<style>@import 'a.css';</style>", "another file"},
         {"<style>a:hover{fill:red}</style>", "\"a:hover\""},
         {"<g style='stroke-width:calc(1px + 1%)'/>", "CSS value"},
+        {"<rect width='min(1px, 2%)'/>", "\"min(1px, 2%)\""},
+        {"<rect width='50vw'/>", "\"50vw\""},
+        {"<g style='rotate: 9deg'/>", "\"rotate: 9deg\""},
         {"<path d='M0 0h1X'/>", "character 7"},
         {"<polygon points='0 0 1 1 2'/>", "points"},
     };
@@ -317,7 +393,9 @@ static void each_kind_that_is_skipped_has_one_warning(void **state)
     }
     read_drawing(
         spl_svg_import,
-        document_of("<text display='none'/><g mask='url(#a)'/><g filter='none'>" LINE "</g>"));
+        document_of(
+            "<text display='none'/><g mask='url(#a)'/><g filter='none' style='scale:none'>" LINE
+            "</g>"));
     assert_null(spl_context_warning(context, 0));
 }
 
@@ -464,8 +542,11 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(elements_draw_what_their_paths_would),
         TEST(the_root_gives_the_size_of_a_px),
+        TEST(the_font_shorthand_sets_the_size_of_an_em),
+        TEST(a_drawing_in_its_own_units_keeps_its_numbers),
         TEST(round_shapes_are_exact_under_any_map),
         TEST(paints_have_one_spelling),
+        TEST(a_use_is_the_context_of_paints),
         TEST(the_strongest_declaration_wins),
         TEST(variables_are_substituted),
         TEST(selectors_stop_at_the_target_of_a_use),

@@ -121,7 +121,7 @@ static bool read_digits(spl_text digits, spl_color *color)
     return true;
 }
 
-/* Functions */
+/* Functions in sRGB */
 
 static double clamp(double value, double least, double most)
 {
@@ -151,57 +151,139 @@ static double hwb_channel(const double hwb[3], size_t channel)
     return 255 * (white + (1 - white - black) * share_of_hue(hwb[0], channel));
 }
 
+/* A number, a percentage of `whole`, or `none`, which counts as 0. */
+static bool take_component(spl_text *text, double whole, double *value)
+{
+    *value = 0;
+    return spl_take_literal(text, "none") || spl_take_share(text, whole, value);
+}
+
 /* Three numbers, and perhaps an opacity, with commas or without. */
 static bool read_arguments(spl_text text, bool has_hue, double values[3], double *opacity)
 {
     for (size_t i = 0; i < 3; i++) {
         if (i > 0)
             spl_take_symbol(&text, ',');
-        bool is_read = has_hue && i == 0 ? spl_take_angle(&text, &values[i])
-                                         : spl_take_share(&text, has_hue ? 100 : 255, &values[i]);
-        if (!is_read)
+        bool is_angle = has_hue && i == 0 && spl_take_angle(&text, &values[i]);
+        if (!is_angle && !take_component(&text, has_hue ? 100 : 255, &values[i]))
             return false;
     }
     *opacity = 1;
     bool has_opacity = spl_take_symbol(&text, ',') || spl_take_symbol(&text, '/');
-    return (!has_opacity || spl_take_share(&text, 1, opacity)) && text.size == 0;
+    return (!has_opacity || take_component(&text, 1, opacity)) && text.size == 0;
 }
 
-static bool read_function(spl_text name, spl_text arguments, spl_color *color)
+/* The first five are in sRGB. */
+enum function { RGB, RGBA, HSL, HSLA, HWB, LAB, LCH, OKLAB, OKLCH, COLOR, COLOR_MIX, LIGHT_DARK };
+
+static const char *const function_names[] = {"rgb",       "rgba",       "hsl",   "hsla",  "hwb",
+                                             "lab",       "lch",        "oklab", "oklch", "color",
+                                             "color-mix", "light-dark", NULL};
+
+static bool read_srgb(enum function function, spl_text arguments, spl_color *color)
 {
-    bool is_rgb = spl_is_word(name, "rgb") || spl_is_word(name, "rgba");
-    bool is_hsl = spl_is_word(name, "hsl") || spl_is_word(name, "hsla");
+    bool has_hue = function >= HSL;
     double values[3], opacity;
-    if (!(is_rgb || is_hsl || spl_is_word(name, "hwb")) ||
-        !read_arguments(arguments, !is_rgb, values, &opacity))
+    if (!read_arguments(arguments, has_hue, values, &opacity))
         return false;
     *color = (spl_color){.is_transparent = opacity <= 0};
     for (size_t i = 0; i < 3; i++) {
         double channel = values[i];
-        if (!is_rgb)
-            channel = is_hsl ? hsl_channel(values, i) : hwb_channel(values, i);
+        if (has_hue)
+            channel = function == HWB ? hwb_channel(values, i) : hsl_channel(values, i);
         /* A half goes up, even if rounding has left it a little short. */
         color->rgb = (color->rgb << 8) | (uint32_t)round(clamp(channel, 0, 255) + 1e-9);
     }
     return true;
 }
 
-static bool take_plain_color(spl_text *text, spl_color *color)
+/* Other colours, by CSS Color 5. All that is worked out is whether they are transparent. */
+
+/* Colours may stand inside colours. This bounds the stack, and the times that a text is scanned. */
+enum { DEEPEST_COLOR = 8 };
+
+static bool take_color(spl_text *text, size_t depth, spl_color *color);
+
+/* A colour inside another. `currentColor` counts as visible. */
+static bool take_inner_color(spl_text *text, size_t depth, spl_color *color)
+{
+    *color = (spl_color){0};
+    return spl_take_literal(text, "currentColor") || take_color(text, depth + 1, color);
+}
+
+/* The opacity follows a slash. Otherwise it is that of the colour after `from`, or 1. */
+static bool read_opacity_alone(spl_text arguments, size_t depth, spl_color *color)
+{
+    spl_color origin = {0};
+    if (spl_take_literal(&arguments, "from") && !take_inner_color(&arguments, depth, &origin))
+        return false;
+    spl_take_until(&arguments, "/");
+    double opacity;
+    bool is_stated = take_component(&arguments, 1, &opacity);
+    *color = (spl_color){.is_transparent = is_stated ? opacity <= 0 : origin.is_transparent,
+                         .lacks_rgb = true};
+    return true;
+}
+
+/* A colour with its share before or after it. The share is NaN if there is none. */
+static bool read_ingredient(spl_text text, size_t depth, spl_color *color, double *share)
+{
+    bool has_share = spl_take_share(&text, 1, share);
+    if (!take_inner_color(&text, depth, color))
+        return false;
+    if (!has_share && !spl_take_share(&text, 1, share))
+        *share = NAN;
+    return text.size == 0;
+}
+
+/* A colour space, and two colours. One that has no share gets what the other leaves. */
+static bool read_mixture(spl_text arguments, size_t depth, spl_color *color)
+{
+    if (spl_take_literal(&arguments, "in"))
+        spl_take_until(&arguments, ",");
+    spl_color parts[2];
+    double shares[2];
+    for (size_t i = 0; i < 2; i++)
+        if (!read_ingredient(spl_take_until(&arguments, ","), depth, &parts[i], &shares[i]))
+            return false;
+    *color = (spl_color){.is_transparent = true, .lacks_rgb = true};
+    for (size_t i = 0; i < 2; i++) {
+        bool is_left_out = isnan(shares[i]) ? shares[1 - i] >= 1 : shares[i] <= 0;
+        color->is_transparent &= is_left_out || parts[i].is_transparent;
+    }
+    return true;
+}
+
+/* Any colour */
+
+static bool read_function(spl_text name, spl_text arguments, size_t depth, spl_color *color)
+{
+    size_t function;
+    if (depth == DEEPEST_COLOR || !spl_take_keyword(&name, function_names, &function))
+        return false;
+    if (function == LIGHT_DARK)
+        return take_color(&arguments, depth + 1, color);
+    if (function == COLOR_MIX)
+        return read_mixture(arguments, depth, color);
+    if (function > HWB || spl_starts_with(arguments, "from "))
+        return read_opacity_alone(arguments, depth, color);
+    return read_srgb((enum function)function, arguments, color);
+}
+
+static bool take_color(spl_text *text, size_t depth, spl_color *color)
 {
     spl_text name, arguments;
     if (spl_take_symbol(text, '#'))
         return spl_take_name(text, &name) && read_digits(name, color);
     if (spl_take_function(text, &name, &arguments))
-        return read_function(name, arguments, color);
+        return read_function(name, arguments, depth, color);
     return spl_take_name(text, &name) && read_name(name, color);
 }
 
 bool spl_take_color(spl_text *text, spl_color *color)
 {
-    spl_text rest = *text, name, arguments;
-    bool is_pair =
-        spl_starts_with(rest, "light-dark(") && spl_take_function(&rest, &name, &arguments);
-    if (!take_plain_color(is_pair ? &arguments : &rest, color))
+    spl_text rest = *text;
+    if (!take_color(&rest, 0, color))
         return false;
     *text = rest;
     return true;

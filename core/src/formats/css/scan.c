@@ -61,6 +61,12 @@ bool spl_take_keyword(spl_text *text, const char *const *words, size_t *index)
     return false;
 }
 
+bool spl_take_literal(spl_text *text, const char *word)
+{
+    size_t index;
+    return spl_take_keyword(text, (const char *const[]){word, NULL}, &index);
+}
+
 /* Numbers */
 
 /* Unlike the public functions, this leaves the blanks after the number. */
@@ -162,6 +168,18 @@ double spl_length_in_px(spl_css_length length, double whole, double font_size)
     if (length.unit == SPL_PERCENT)
         return length.number * whole / 100;
     return length.unit == SPL_EM ? length.number * font_size : length.number;
+}
+
+bool spl_has_unread_number(spl_text text)
+{
+    static const char *const formulas[] = {"calc(", "min(", "max(", "clamp("};
+    static const char *const units[] = {"vw", "vh", "vmin", "vmax", "lh", "rlh", "cap", "ic", NULL};
+    for (size_t i = 0; i < sizeof formulas / sizeof *formulas; i++)
+        if (spl_find_word(text, formulas[i]) < text.size)
+            return true;
+    double number;
+    size_t unit;
+    return spl_take_number(&text, &number) && spl_take_keyword(&text, units, &unit);
 }
 
 /* Structure */

@@ -22,6 +22,9 @@ bool spl_take_word(spl_text *text, spl_text *word);
 /* One of the `words`, which end in NULL, in any letter case. */
 bool spl_take_keyword(spl_text *text, const char *const *words, size_t *index);
 
+/* That one word, in any letter case. */
+bool spl_take_literal(spl_text *text, const char *word);
+
 /* A finite number, with the letters or the percent sign that follow it. `unit` may be empty. */
 bool spl_take_dimension(spl_text *text, double *number, spl_text *unit);
 
@@ -54,6 +57,9 @@ bool spl_take_length(spl_text *text, spl_css_length *length);
 
 /* The length in px, where `whole` is 100 percent. */
 double spl_length_in_px(spl_css_length length, double whole, double font_size);
+
+/* Whether it has a formula such as calc(), or starts with a length in a unit that is not read. */
+bool spl_has_unread_number(spl_text text);
 
 /* Structure */
 

@@ -3,8 +3,10 @@
 
 void spl_add_declaration(spl_css_block *block, const spl_css_declaration *declaration)
 {
+    spl_svg_property property = spl_svg_longhand_of(declaration->value.property);
     size_t i = 0;
-    while (i < block->count && block->declarations[i].value.property != declaration->value.property)
+    while (i < block->count &&
+           spl_svg_longhand_of(block->declarations[i].value.property) != property)
         i++;
     if (i == block->count)
         block->count++;
@@ -19,21 +21,38 @@ static bool read_value(spl_svg_tree *tree, spl_text text, size_t offset, spl_svg
 {
     if (!spl_read_svg_value(tree->context, text, true, value, is_valid))
         return false;
-    const char *function = value->property == SPL_SVG_TRANSFORM ? "(" : "calc(";
-    if (!*is_valid && spl_find_word(text, function) < text.size)
+    if (*is_valid)
+        return true;
+    bool is_transform =
+        value->property == SPL_SVG_TRANSFORM && spl_find_word(text, "(") < text.size;
+    if (is_transform || spl_has_unread_number(text))
         spl_note_skip_of(&tree->skipped, SPL_SKIP_CSS_VALUE, offset, text);
     return true;
+}
+
+/* Notes a declaration of a property that is not read, if that can move or hide a shape. */
+static void note_unread_property(spl_svg_tree *tree, spl_text declaration, size_t offset)
+{
+    static const char *const names[] = {"translate",  "rotate", "scale", "offset-path",
+                                        "mask-image", "all",    NULL};
+    spl_text rest = declaration;
+    size_t index;
+    if (spl_take_keyword(&rest, names, &index) && spl_take_symbol(&rest, ':') &&
+        !spl_take_literal(&rest, "none"))
+        spl_note_skip_of(&tree->skipped, SPL_SKIP_CSS_VALUE, offset, declaration);
 }
 
 /* The shorthand `marker` sets three properties. */
 static bool read_declaration(spl_svg_tree *tree, spl_text text, size_t offset, spl_css_rank rank,
                              spl_css_block *block)
 {
-    spl_text name = spl_take_until(&text, ":");
+    spl_text whole = text, name = spl_take_until(&text, ":");
     bool is_custom = spl_starts_with(name, "--"), is_shorthand = spl_is_word(name, "marker");
     spl_svg_property property = is_shorthand ? SPL_SVG_MARKER_START : spl_css_property_named(name);
-    if (property == SPL_SVG_PROPERTY_COUNT && !is_custom)
+    if (property == SPL_SVG_PROPERTY_COUNT && !is_custom) {
+        note_unread_property(tree, whole, offset);
         return true;
+    }
     spl_text value = spl_take_until(&text, "!");
     rank.is_important = spl_is_word(text, "important");
     if (text.size > 0 && !rank.is_important)
@@ -65,11 +84,11 @@ bool spl_read_declarations(spl_svg_tree *tree, spl_text text, size_t offset, spl
     return true;
 }
 
-/* Pending values */
+/* Values that depend on where the element is drawn */
 
 /* One that turns out to be faulty counts as `unset`. */
-static bool resolve_value(spl_svg_tree *tree, const spl_css_scope *scope, size_t offset,
-                          spl_svg_value *value)
+static bool substitute(spl_svg_tree *tree, const spl_css_scope *scope, size_t offset,
+                       spl_svg_value *value)
 {
     spl_text text;
     bool is_valid = false, is_too_large;
@@ -79,20 +98,27 @@ static bool resolve_value(spl_svg_tree *tree, const spl_css_scope *scope, size_t
     if (is_too_large)
         spl_note_skip_of(&tree->skipped, SPL_SKIP_CSS_VALUE, offset, value->text);
     if (!is_valid)
-        value->kind = SPL_VALUE_INHERITED;
+        value->kind = spl_unset_svg_kind(value->property);
     return true;
 }
 
-static bool has_pending_value(const spl_svg_element *element)
+/* Whether it says `inherit` for a property that is not handed down anyway. */
+static bool needs_outer_value(const spl_svg_value *value)
+{
+    return value->kind == SPL_VALUE_INHERITED && value->property >= SPL_SVG_FIRST_NOT_INHERITED;
+}
+
+static bool has_unresolved_value(const spl_svg_element *element)
 {
     for (size_t i = 0; i < element->value_count; i++)
-        if (element->values[i].kind == SPL_VALUE_PENDING)
+        if (element->values[i].kind == SPL_VALUE_PENDING || needs_outer_value(&element->values[i]))
             return true;
     return false;
 }
 
-const spl_svg_element *spl_resolve_svg_variables(spl_svg_tree *tree, const spl_svg_element *element,
-                                                 const spl_css_scope **scope)
+const spl_svg_element *spl_resolve_svg_values(spl_svg_tree *tree, const spl_svg_element *element,
+                                              const spl_svg_element *outer,
+                                              const spl_css_scope **scope)
 {
     spl_context *context = tree->context;
     if (element->variable_blocks) {
@@ -101,7 +127,7 @@ const spl_svg_element *spl_resolve_svg_variables(spl_svg_tree *tree, const spl_s
         if (!*scope)
             return NULL;
     }
-    if (!has_pending_value(element))
+    if (!has_unresolved_value(element))
         return element;
     spl_svg_element *copy = spl_scratch_copy(context, element, 1, sizeof *element);
     spl_svg_value *values =
@@ -109,9 +135,13 @@ const spl_svg_element *spl_resolve_svg_variables(spl_svg_tree *tree, const spl_s
     if (!copy || !values)
         return NULL;
     copy->values = values;
-    for (size_t i = 0; i < copy->value_count; i++)
-        if (values[i].kind == SPL_VALUE_PENDING &&
-            !resolve_value(tree, *scope, element->offset, &values[i]))
+    for (spl_svg_value *value = values; value < values + copy->value_count; value++) {
+        if (value->kind == SPL_VALUE_PENDING && !substitute(tree, *scope, element->offset, value))
             return NULL;
+        const spl_svg_value *inherited =
+            outer && needs_outer_value(value) ? spl_svg_value_of(outer, value->property) : NULL;
+        if (inherited)
+            *value = *inherited;
+    }
     return copy;
 }

@@ -28,10 +28,12 @@ bool spl_read_declarations(spl_svg_tree *tree, spl_text text, size_t offset, spl
                            spl_css_block *block);
 
 /*
- * The element as it is drawn inside `*scope`: itself, or a copy on the scratch stack in which no
- * value is pending. The scope becomes that of what it draws. Gives NULL after a failure.
+ * The element as `outer` draws it inside `*scope`: itself, or a copy on the scratch stack with its
+ * var() and `inherit` resolved. For the root, `outer` is NULL. The scope becomes that of what the
+ * element draws. Gives NULL after a failure.
  */
-const spl_svg_element *spl_resolve_svg_variables(spl_svg_tree *tree, const spl_svg_element *element,
-                                                 const spl_css_scope **scope);
+const spl_svg_element *spl_resolve_svg_values(spl_svg_tree *tree, const spl_svg_element *element,
+                                              const spl_svg_element *outer,
+                                              const spl_css_scope **scope);
 
 #endif

@@ -5,17 +5,56 @@
  *   cascade.c     The values that CSS gives them.
  *   structure.c   Their layers, what each draws, and the count of what `use` adds.
  *
- * This file then walks over what is drawn. It reads the values that have a var() (declarations.c),
+ * This file then walks over what is drawn. It resolves var() and `inherit` (declarations.c),
  * hands styles and coordinates down (state.c), and makes the curves of each shape (shape.c). Its
  * stack is an array, so any depth is safe.
  */
 #include "formats/svg_document/document.h"
 
+#include <float.h>
+#include <math.h>
+
 #include "base/check.h"
+#include "base/number.h"
 #include "formats/svg_document/cascade.h"
 #include "formats/svg_document/declarations.h"
 #include "formats/svg_document/paint_server.h"
 #include "formats/svg_document/structure.h"
+
+/*
+ * A drawing in millimetres goes to px and back, and the product of those two scales is 1 only to
+ * rounding. So the map is shortened, which gives back the numbers that the file has.
+ */
+static spl_css_transform convert_units(double scale, spl_css_transform transform)
+{
+    for (size_t i = 0; scale != 1 && i < 6; i++) {
+        double entry = scale * transform.matrix[i];
+        transform.matrix[i] = spl_shorten_number(entry, 4 * DBL_EPSILON * fabs(entry));
+    }
+    return transform;
+}
+
+static bool enter_root(spl_svg_document *document, const spl_import_options *options)
+{
+    spl_svg_tree *tree = &document->tree;
+    const spl_css_scope *scope = NULL;
+    const spl_svg_element *element =
+        spl_resolve_svg_values(tree, spl_svg_element_at(tree, 0), NULL, &scope);
+    if (!element)
+        return false;
+    double height;
+    spl_svg_state *root = &document->root;
+    *root = spl_svg_root_state(element, &height);
+    root->scope = scope;
+    if (!spl_check_result(tree->context, &height, 1, "The height of the page") ||
+        !spl_find_placement(tree->context, options, &spl_pixel, height, &document->placement))
+        return false;
+    if (document->placement.flips)
+        root->transform =
+            spl_compose_transforms(spl_scale_and_shift(1, -1, 0, height), root->transform);
+    root->transform = convert_units(document->placement.scale, root->transform);
+    return true;
+}
 
 bool spl_open_svg_document(spl_context *context, const char *data, size_t size,
                            const spl_import_options *options, spl_svg_document *document)
@@ -32,15 +71,7 @@ bool spl_open_svg_document(spl_context *context, const char *data, size_t size,
         !spl_assign_svg_layers(tree, &document->layers) || !spl_check_layers(&document->layers) ||
         !spl_link_svg_elements(tree))
         return false;
-    const spl_css_scope *scope = NULL;
-    const spl_svg_element *root =
-        spl_resolve_svg_variables(tree, spl_svg_element_at(tree, 0), &scope);
-    if (!root)
-        return false;
-    document->root = spl_svg_root_state(root, &document->height);
-    document->root.scope = scope;
-    return spl_check_result(context, &document->height, 1, "The height of the page") &&
-           spl_make_svg_pen(context, &document->pen);
+    return enter_root(document, options) && spl_make_svg_pen(context, &document->pen);
 }
 
 /* The walk */
@@ -183,8 +214,8 @@ static bool enter_next(const struct walk *walk, struct frame *frame)
 {
     spl_svg_tree *tree = &walk->document->tree;
     const spl_css_scope *scope = frame->state.scope;
-    const spl_svg_element *element =
-        spl_resolve_svg_variables(tree, spl_svg_element_at(tree, frame->next), &scope);
+    const spl_svg_element *element = spl_resolve_svg_values(
+        tree, spl_svg_element_at(tree, frame->next), frame->state.element, &scope);
     if (!element)
         return false;
     frame->next = spl_svg_drawn_after(tree, frame->state.element, frame->next);

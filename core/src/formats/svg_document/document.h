@@ -4,12 +4,14 @@
 
 #include "formats/svg_document/shape.h"
 #include "formats/text/names.h"
+#include "formats/text/placement.h"
 
 typedef struct spl_svg_document {
     spl_svg_tree tree;
     spl_layer_filter layers;
+    spl_placement
+        placement; /* From the px of the root's viewport. Each state's transform has it. */
     spl_svg_state root;
-    double height; /* Of the page in px, or 0 if it has none. */
     spl_svg_pen pen;
 } spl_svg_document;
 

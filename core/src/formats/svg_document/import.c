@@ -127,13 +127,15 @@ static const spl_drawing *import_document(spl_context *context, const char *data
                             .curves = spl_make_curve_array(context),
                             .shapes = spl_make_array(context, sizeof(struct shape_record)),
                             .strings = spl_make_array(context, 1)};
-    spl_drawing_metadata metadata = {.unit = &spl_pixel, .height = document.height};
+    spl_drawing_metadata metadata = {.unit = document.placement.unit};
     if (!reader.curves || !reader.shapes || !reader.strings ||
         !spl_make_name_table(context, &reader.offsets) ||
         !spl_visit_svg_shapes(&document, add_shape, &reader) ||
         !describe_curves(&reader, &metadata))
         return NULL;
-    return spl_make_drawing(context, reader.curves, &metadata, options);
+    /* The curves are in place already. */
+    spl_import_options remaining = {.dimension = options ? options->dimension : 0};
+    return spl_make_drawing(context, reader.curves, &metadata, &remaining);
 }
 
 spl_status spl_svg_import(spl_context *context, const char *data, size_t size,

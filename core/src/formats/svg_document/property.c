@@ -21,12 +21,6 @@ static spl_text take_all(struct reading *in)
     return all;
 }
 
-static bool take_word(struct reading *in, const char *word)
-{
-    size_t index;
-    return spl_take_keyword(&in->text, (const char *const[]){word, NULL}, &index);
-}
-
 /* Text and keywords */
 
 static bool read_text(struct reading *in)
@@ -128,7 +122,7 @@ static bool read_size(struct reading *in)
 
 static bool read_size_or_auto(struct reading *in)
 {
-    if (!take_word(in, "auto"))
+    if (!spl_take_literal(&in->text, "auto"))
         return read_size(in);
     in->value->kind = SPL_VALUE_INITIAL;
     return true;
@@ -148,6 +142,46 @@ static bool read_font_size(struct reading *in)
         return read_size(in);
     in->value->length = sizes[index];
     return true;
+}
+
+/* A word or a number that may stand before the size in the shorthand `font`. */
+static bool take_font_style(spl_text *text)
+{
+    static const char *const keywords[] = {
+        // clang-format off
+        "normal", "italic", "oblique", "small-caps", "bold", "bolder", "lighter", "ultra-condensed",
+        "extra-condensed", "condensed", "semi-condensed", "semi-expanded", "expanded",
+        "extra-expanded", "ultra-expanded", NULL
+        // clang-format on
+    };
+    size_t index;
+    double number;
+    spl_text rest = *text;
+    /* A weight is a bare number, and so reads as an angle too. A bare 0 is a size. */
+    if (!spl_take_keyword(&rest, keywords, &index) &&
+        !(spl_take_angle(&rest, &number) && number != 0))
+        return false;
+    *text = rest;
+    return true;
+}
+
+/* Styles, a size, perhaps a slash and a line height, and a family. Or a font of the system. */
+static bool read_font(struct reading *in)
+{
+    static const char *const system_fonts[] = {"caption",       "icon",       "menu", "message-box",
+                                               "small-caption", "status-bar", NULL};
+    size_t index;
+    if (spl_take_keyword(&in->text, system_fonts, &index)) {
+        in->value->kind = SPL_VALUE_INITIAL;
+        return true;
+    }
+    while (take_font_style(&in->text))
+        continue;
+    spl_text line_height;
+    if (!read_font_size(in) ||
+        (spl_take_symbol(&in->text, '/') && !spl_take_word(&in->text, &line_height)))
+        return false;
+    return take_all(in).size > 0;
 }
 
 static bool keep_lengths(struct reading *in, const spl_css_length *lengths, size_t count)
@@ -180,43 +214,39 @@ static bool read_dashes(struct reading *in)
         return false;
     in->value->lengths = lengths;
     in->value->length_count = take_sizes(&in->text, lengths);
-    return count > 0 || take_word(in, "none");
+    return count > 0 || spl_take_literal(&in->text, "none");
 }
 
 /* Paints */
 
-/* The other functions that a browser takes for a paint. */
-static bool is_other_paint(spl_text text)
-{
-    static const char *const functions[] = {"url",   "lab",   "lch",       "oklab",
-                                            "oklch", "color", "color-mix", NULL};
-    size_t index;
-    return spl_take_keyword(&text, functions, &index) && spl_take_symbol(&text, '(');
-}
-
+/* A text with a var() is no colour yet, even where the reader would pass over that part of it. */
 static bool read_color(struct reading *in)
 {
+    spl_text written = in->text;
     spl_color color;
-    if (take_word(in, "currentColor")) {
+    if (spl_take_literal(&in->text, "currentColor")) {
         in->value->kind = SPL_VALUE_INHERITED;
         return true;
     }
-    if (!spl_take_color(&in->text, &color))
+    if (!spl_take_color(&in->text, &color) || (color.lacks_rgb && spl_has_variable(written)))
         return false;
+    spl_svg_paint_kind kind = color.lacks_rgb ? SPL_PAINT_OTHER : SPL_PAINT_COLOR;
     in->value->paint =
-        (spl_svg_paint){color.is_transparent ? SPL_PAINT_NONE : SPL_PAINT_COLOR, .rgb = color.rgb};
+        (spl_svg_paint){color.is_transparent ? SPL_PAINT_NONE : kind, color.rgb, written};
     return true;
 }
 
 static bool read_paint(struct reading *in)
 {
-    spl_svg_paint *paint = &in->value->paint;
-    if (take_word(in, "none"))
-        *paint = (spl_svg_paint){SPL_PAINT_NONE};
-    else if (take_word(in, "currentColor"))
-        *paint = (spl_svg_paint){SPL_PAINT_CURRENT_COLOR};
-    else if (is_other_paint(in->text) || spl_starts_with(in->text, "context-"))
-        *paint = (spl_svg_paint){SPL_PAINT_OTHER, .text = take_all(in)};
+    static const char *const keywords[] = {"none", "currentColor", "context-fill", "context-stroke",
+                                           NULL};
+    static const spl_svg_paint_kind kinds[] = {SPL_PAINT_NONE, SPL_PAINT_CURRENT_COLOR,
+                                               SPL_PAINT_CONTEXT_FILL, SPL_PAINT_CONTEXT_STROKE};
+    size_t index;
+    if (spl_take_keyword(&in->text, keywords, &index))
+        in->value->paint = (spl_svg_paint){kinds[index]};
+    else if (spl_starts_with(in->text, "url("))
+        in->value->paint = (spl_svg_paint){SPL_PAINT_OTHER, .text = take_all(in)};
     else
         return read_color(in);
     return true;
@@ -275,14 +305,14 @@ static bool read_aspect(struct reading *in)
                                              "xMaxYMax", NULL};
     spl_svg_aspect *aspect = &in->value->aspect;
     size_t index = 0;
-    take_word(in, "defer");
-    aspect->stretches = take_word(in, "none");
+    spl_take_literal(&in->text, "defer");
+    aspect->stretches = spl_take_literal(&in->text, "none");
     if (!aspect->stretches && !spl_take_keyword(&in->text, alignments, &index))
         return false;
     size_t column = index % 3, row = index / 3;
     aspect->alignment[0] = (double)column / 2;
     aspect->alignment[1] = (double)row / 2;
-    aspect->slices = !take_word(in, "meet") && take_word(in, "slice");
+    aspect->slices = !spl_take_literal(&in->text, "meet") && spl_take_literal(&in->text, "slice");
     return true;
 }
 
@@ -322,6 +352,7 @@ static const struct property {
     [SPL_SVG_MARKER_MID] = {"marker-mid", read_effect},
     [SPL_SVG_MARKER_END] = {"marker-end", read_effect},
     [SPL_SVG_FONT_SIZE] = {"font-size", read_font_size},
+    [SPL_SVG_FONT] = {"font", read_font},
     [SPL_SVG_DISPLAY] = {"display", read_display},
     [SPL_SVG_OPACITY] = {"opacity", read_opacity},
     [SPL_SVG_TRANSFORM] = {"transform", read_transform},
@@ -370,7 +401,7 @@ spl_svg_property spl_svg_attribute_named(const char *prefix, spl_text name)
         const struct property *row = &properties[i];
         if (row->name[0] == name.start[0] && spl_is_same_text(name, spl_text_of(row->name)) &&
             strcmp(prefix, row->prefix ? row->prefix : "") == 0)
-            return i;
+            return i == SPL_SVG_FONT ? SPL_SVG_PROPERTY_COUNT : i; /* That is only CSS. */
     }
     return SPL_SVG_PROPERTY_COUNT;
 }
@@ -384,23 +415,33 @@ spl_svg_property spl_css_property_named(spl_text name)
     return SPL_SVG_PROPERTY_COUNT;
 }
 
-/* The keywords that any CSS property may have. */
+/* The attribute `transform` has a syntax of its own. */
+static bool has_css_syntax(const struct reading *in)
+{
+    spl_svg_property property = in->value->property;
+    return property < SPL_SVG_CSS_COUNT && (property != SPL_SVG_TRANSFORM || in->is_css);
+}
+
+/* The keywords that any CSS property may have. Only a shape has geometry, so none is handed down.
+ */
 static bool read_global_keyword(struct reading *in)
 {
+    enum { INITIAL, INHERIT };
     static const char *const keywords[] = {"initial", "inherit", "unset", "revert", NULL};
+    spl_svg_value *value = in->value;
     size_t index;
-    if (in->value->property >= SPL_SVG_CSS_COUNT || !spl_take_keyword(&in->text, keywords, &index))
+    if (!has_css_syntax(in) || !spl_take_keyword(&in->text, keywords, &index))
         return false;
-    in->value->kind = index == 0 ? SPL_VALUE_INITIAL : SPL_VALUE_INHERITED;
+    if (index == INHERIT && value->property < SPL_SVG_FIRST_GEOMETRY)
+        value->kind = SPL_VALUE_INHERITED;
+    else
+        value->kind = index == INITIAL ? SPL_VALUE_INITIAL : spl_unset_svg_kind(value->property);
     return true;
 }
 
-/* The attribute `transform` has a syntax of its own, with no var(). */
 static bool read_pending(struct reading *in, spl_text text)
 {
-    spl_svg_property property = in->value->property;
-    if (property >= SPL_SVG_CSS_COUNT || (property == SPL_SVG_TRANSFORM && !in->is_css) ||
-        !spl_has_variable(text))
+    if (!has_css_syntax(in) || !spl_has_variable(text))
         return false;
     in->value->kind = SPL_VALUE_PENDING;
     in->value->text = text;

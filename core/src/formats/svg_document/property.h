@@ -27,10 +27,12 @@ typedef enum spl_svg_property {
     SPL_SVG_MARKER_END,
     SPL_SVG_INHERITED_COUNT,
 
-    /* So is this, but only once it is in px. */
+    /* So is the font's size, but only once it is in px. Of the shorthand, only that is kept. */
     SPL_SVG_FONT_SIZE = SPL_SVG_INHERITED_COUNT,
+    SPL_SVG_FONT,
 
-    SPL_SVG_DISPLAY,
+    SPL_SVG_FIRST_NOT_INHERITED,
+    SPL_SVG_DISPLAY = SPL_SVG_FIRST_NOT_INHERITED,
     SPL_SVG_OPACITY,
     SPL_SVG_TRANSFORM,
     SPL_SVG_TRANSFORM_ORIGIN,
@@ -79,11 +81,19 @@ typedef enum spl_svg_property {
     SPL_SVG_PROPERTY_COUNT
 } spl_svg_property;
 
+/* The property that this one sets, which is itself unless it is a shorthand. */
+static inline spl_svg_property spl_svg_longhand_of(spl_svg_property property)
+{
+    return property == SPL_SVG_FONT ? SPL_SVG_FONT_SIZE : property;
+}
+
 typedef enum spl_svg_paint_kind {
     SPL_PAINT_NONE,
     SPL_PAINT_COLOR,
     SPL_PAINT_CURRENT_COLOR,
-    SPL_PAINT_OTHER /* Such as a gradient. */
+    SPL_PAINT_CONTEXT_FILL, /* That of the `use` that draws the element. */
+    SPL_PAINT_CONTEXT_STROKE,
+    SPL_PAINT_OTHER /* Such as a gradient, or a colour outside sRGB. */
 } spl_svg_paint_kind;
 
 typedef struct spl_svg_paint {
@@ -105,16 +115,23 @@ typedef struct spl_svg_aspect {
     double alignment[2]; /* The share of the spare room that lies before it. */
 } spl_svg_aspect;
 
+typedef enum spl_svg_value_kind {
+    SPL_VALUE_GIVEN,
+    SPL_VALUE_INHERITED,
+    SPL_VALUE_INITIAL,
+    SPL_VALUE_PENDING /* It is a `text` with a var(), which is read when the element is drawn. */
+} spl_svg_value_kind;
+
+/* What the keyword `unset` means for a property. */
+static inline spl_svg_value_kind spl_unset_svg_kind(spl_svg_property property)
+{
+    return property < SPL_SVG_FIRST_NOT_INHERITED ? SPL_VALUE_INHERITED : SPL_VALUE_INITIAL;
+}
+
 /* The property says which member is in use. The table in property.c shows that. */
 typedef struct spl_svg_value {
     spl_svg_property property;
-    enum {
-        SPL_VALUE_GIVEN,
-        SPL_VALUE_INHERITED,
-        SPL_VALUE_INITIAL,
-        SPL_VALUE_PENDING /* It is a `text` with a var(), which is read when the element is drawn.
-                           */
-    } kind;
+    spl_svg_value_kind kind;
     union {
         bool flag;
         size_t keyword; /* Of a cap, a join or a fill rule, it is the library's own enumerator. */

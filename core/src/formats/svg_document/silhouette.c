@@ -12,7 +12,7 @@
 struct reader {
     spl_context *context;
     spl_svg_tree *tree;
-    spl_css_transform placement; /* From the px of the root's viewport to the result. */
+    double px; /* The length of one in the result. */
     spl_painting painting;
     double number_count;
 };
@@ -121,10 +121,12 @@ static bool add_shape(void *data, const spl_svg_shape *shape)
     /* The element's transform comes after the pen, unless the stroke is not to scale with it. */
     const spl_svg_value *effect = spl_svg_value_of(state->element, SPL_SVG_VECTOR_EFFECT);
     bool keeps_width = effect && effect->flag;
-    spl_css_transform before = keeps_width ? state->transform : spl_translation(0, 0);
-    spl_css_transform after = keeps_width
-                                  ? reader->placement
-                                  : spl_compose_transforms(reader->placement, state->transform);
+    spl_css_transform before = spl_translation(0, 0), after = state->transform;
+    if (keeps_width) {
+        double px = reader->px;
+        before = spl_compose_transforms(spl_scale_and_shift(1 / px, 1 / px, 0, 0), after);
+        after = spl_scale_and_shift(px, px, 0, 0);
+    }
     memcpy(painted.matrix, after.matrix, sizeof painted.matrix);
     if (!spl_check_result(reader->context, after.matrix, 6, "A transform") ||
         !add_subpaths(reader, shape->pen, painted.cap != SPL_CAP_BUTT, &before))
@@ -138,21 +140,16 @@ static const spl_region *silhouette(spl_context *context, const char *data, size
                                     const char **units)
 {
     spl_svg_document document;
-    spl_placement placement;
     if (options && options->dimension != 0 && options->dimension != 2)
         return spl_invalid(context, "dimension", "dimension", SPL_NONE,
                            "A silhouette is always in 2-D. Leave out the dimension.");
     if ((tolerance != 0 && !spl_check_distance(context, tolerance, "tolerance")) ||
-        !spl_open_svg_document(context, data, size, options, &document) ||
-        !spl_find_placement(context, options, &spl_pixel, document.height, &placement))
+        !spl_open_svg_document(context, data, size, options, &document))
         return NULL;
-    double scale = placement.scale;
     struct reader reader = {
         .context = context,
         .tree = &document.tree,
-        .placement = placement.flips
-                         ? spl_scale_and_shift(scale, -scale, 0, scale * placement.height)
-                         : spl_scale_and_shift(scale, scale, 0, 0),
+        .px = document.placement.scale,
         .painting = {.shapes = spl_make_array(context, sizeof(spl_painted_shape)),
                      .curves = spl_make_curve_array(context),
                      .closed = spl_make_array(context, sizeof(bool)),
@@ -170,7 +167,7 @@ static const spl_region *silhouette(spl_context *context, const char *data, size
     if (region->curve_count == 0)
         spl_warn(context, "empty", "data", SPL_NONE, "The document paints nothing.");
     if (units)
-        *units = placement.unit->name;
+        *units = document.placement.unit->name;
     return region;
 }
 

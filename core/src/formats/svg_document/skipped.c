@@ -29,7 +29,7 @@ static const struct wording {
     [SPL_SKIP_CONDITIONAL_RULE] = {"CSS under a condition",
                                    "Move the rules that should apply out of it."},
     [SPL_SKIP_CSS_VALUE] = {"a CSS value",
-                            "Write it with plain numbers, in 2-D, or as an attribute."},
+                            "Write it with plain numbers, and a transform as that attribute."},
     [SPL_SKIP_FAULTY_PATH] = {"the rest of a faulty path", "The part before the fault is kept."},
     [SPL_SKIP_FAULTY_POINTS] = {"the rest of a faulty list of points",
                                 "The points before the fault are kept. Give pairs of numbers."},

@@ -1,6 +1,7 @@
 /* Inheritance, and the coordinate systems of SVG 2, chapter 8. */
 #include "formats/svg_document/state.h"
 
+#include <float.h>
 #include <math.h>
 
 /* CSS gives this size to a picture that has none. */
@@ -37,13 +38,25 @@ double spl_svg_stroke_length(const spl_svg_state *state, spl_svg_property proper
     return resolve_length(state, length, SPL_AXIS_DIAGONAL);
 }
 
+/* Outside any `use`, the paint of the context is none. */
+static const spl_svg_paint *paint_in_context(const spl_svg_state *state, spl_svg_property property)
+{
+    static const spl_svg_paint none = {SPL_PAINT_NONE};
+    const spl_svg_paint *paint = &state->values[property]->paint;
+    if (paint->kind == SPL_PAINT_CONTEXT_FILL)
+        paint = state->context_fill;
+    else if (paint->kind == SPL_PAINT_CONTEXT_STROKE)
+        paint = state->context_stroke;
+    return paint ? paint : &none;
+}
+
 spl_svg_paint spl_svg_paint_of(const spl_svg_state *state, spl_svg_property property)
 {
     spl_svg_property opacity =
         property == SPL_SVG_FILL ? SPL_SVG_FILL_OPACITY : SPL_SVG_STROKE_OPACITY;
     if (state->is_transparent || state->values[opacity]->number <= 0)
         return (spl_svg_paint){SPL_PAINT_NONE};
-    spl_svg_paint paint = state->values[property]->paint;
+    spl_svg_paint paint = *paint_in_context(state, property);
     return paint.kind == SPL_PAINT_CURRENT_COLOR ? state->values[SPL_SVG_COLOR]->paint : paint;
 }
 
@@ -59,7 +72,7 @@ static void apply_style(spl_svg_state *state)
 {
     const spl_svg_value *values = state->element->values;
     for (size_t i = 0; i < state->element->value_count; i++)
-        if (values[i].property == SPL_SVG_FONT_SIZE)
+        if (spl_svg_longhand_of(values[i].property) == SPL_SVG_FONT_SIZE)
             apply_font_size(state, &values[i]);
     for (size_t i = 0; i < state->element->value_count; i++) {
         spl_svg_property property = values[i].property;
@@ -70,6 +83,13 @@ static void apply_style(spl_svg_state *state)
         if (property < SPL_SVG_STROKE_LENGTH_COUNT)
             state->stroke_font_sizes[property] = state->font_size;
     }
+}
+
+static void become_context(spl_svg_state *state)
+{
+    const spl_svg_paint *fill = paint_in_context(state, SPL_SVG_FILL);
+    state->context_stroke = paint_in_context(state, SPL_SVG_STROKE);
+    state->context_fill = fill;
 }
 
 static void apply_opacity(spl_svg_state *state)
@@ -126,7 +146,8 @@ static void apply_view_box(spl_svg_state *state)
     for (size_t i = 0; i < 2; i++) {
         double spare = 0;
         if (!aspect.stretches) {
-            spare = (scale[i] - even_scale) * box[2 + i].number;
+            bool fits = fabs(scale[i] - even_scale) <= 4 * DBL_EPSILON * even_scale;
+            spare = fits ? 0 : (scale[i] - even_scale) * box[2 + i].number;
             scale[i] = even_scale;
         }
         shift[i] = aspect.alignment[i] * spare - scale[i] * box[i].number;
@@ -154,6 +175,8 @@ spl_svg_state spl_svg_inner_state(const spl_svg_state *outer, const spl_svg_elem
     spl_svg_state state = *outer;
     state.element = element;
     apply_style(&state);
+    if (element->tag == SPL_TAG_USE)
+        become_context(&state);
     if (spl_svg_display_of(element) == SPL_DISPLAY_CONTENTS)
         return state;
     apply_opacity(&state);

@@ -8,12 +8,14 @@ typedef struct spl_svg_state {
     const spl_svg_element *element;
     const spl_svg_value *values[SPL_SVG_INHERITED_COUNT];
     const spl_css_scope *scope; /* Of custom properties, or NULL. */
+    /* The fill and the stroke of the nearest `use` around it, or NULL. */
+    const spl_svg_paint *context_fill, *context_stroke;
     double font_size;
     double stroke_font_sizes[SPL_SVG_STROKE_LENGTH_COUNT]; /* Where each of those was set. */
     bool is_transparent; /* It or an element around it has an opacity of 0. */
     bool is_empty;       /* Its transform or its viewBox has no area, so it draws nothing. */
 
-    spl_css_transform transform; /* To the px of the root's viewport. */
+    spl_css_transform transform; /* To the result's coordinates. */
     double viewport[2];          /* The width and height that percentages are of. */
 } spl_svg_state;
 
@@ -33,7 +35,7 @@ double spl_svg_length_of(const spl_svg_state *state, spl_svg_property property, 
 /* The same for the stroke's width, its dash offset, or its dash number `index`. */
 double spl_svg_stroke_length(const spl_svg_state *state, spl_svg_property property, size_t index);
 
-/* The paint of SPL_SVG_FILL or SPL_SVG_STROKE, with `currentColor` and the opacities resolved. */
+/* The paint of SPL_SVG_FILL or SPL_SVG_STROKE, with its keywords and the opacities resolved. */
 spl_svg_paint spl_svg_paint_of(const spl_svg_state *state, spl_svg_property property);
 
 #endif

@@ -99,8 +99,16 @@ static bool name_element(struct builder *builder, spl_xml_name name, spl_svg_ele
                         spl_quote(name.local).text);
 }
 
-static bool read_attributes(spl_context *context, const char **attributes, spl_svg_element *element)
+/* A root whose size is not absolute takes that of its viewBox, and so loses nothing. */
+static void note_unread_attribute(spl_svg_tree *tree, const spl_svg_element *element, spl_text text)
 {
+    if (element->depth > 0 && spl_has_unread_number(text))
+        spl_note_skip_of(&tree->skipped, SPL_SKIP_CSS_VALUE, element->offset, text);
+}
+
+static bool read_attributes(spl_svg_tree *tree, const char **attributes, spl_svg_element *element)
+{
+    spl_context *context = tree->context;
     spl_svg_value values[SPL_SVG_PROPERTY_COUNT];
     bool is_set[SPL_SVG_PROPERTY_COUNT] = {0};
     for (; *attributes; attributes += 2) {
@@ -117,7 +125,10 @@ static bool read_attributes(spl_context *context, const char **attributes, spl_s
         *value = (spl_svg_value){.property = property};
         if (!text.start || !spl_read_svg_value(context, text, false, value, &is_set[property]))
             return false;
-        element->value_count += is_set[property];
+        if (is_set[property])
+            element->value_count++;
+        else
+            note_unread_attribute(tree, element, text);
     }
     element->values = spl_scratch_copy(context, values, element->value_count, sizeof *values);
     return element->values;
@@ -137,7 +148,7 @@ static bool start_element(void *data, const char *name, const char **attributes,
         .next_drawn = SPL_NONE};
     if (!spl_charge(tree->context, 200 + strlen(name)) ||
         !name_element(builder, spl_split_xml_name(name), &element) ||
-        !read_attributes(tree->context, attributes, &element) ||
+        !read_attributes(tree, attributes, &element) ||
         !spl_push(tree->context, tree->elements, &element))
         return false;
     builder->open = index;

@@ -95,7 +95,7 @@ const spl_drawing *spl_make_drawing(spl_context *context, const spl_array *curve
 {
     const spl_curve *const *given = curves->items;
     spl_placement placement;
-    if (!spl_find_placement(context, options, metadata->unit, metadata->height, &placement))
+    if (!spl_find_placement(context, options, metadata->unit, 0, &placement))
         return NULL;
     const spl_curve **kept;
     struct drawing *drawing = make_empty_drawing(context, curves->count, metadata, &kept);

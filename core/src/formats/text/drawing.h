@@ -28,7 +28,6 @@ typedef struct spl_drawing_metadata {
     const spl_svg_source *svg_sources; /* One for each curve, inside that object. */
 
     const spl_unit *unit; /* The one that the file states. */
-    double height;        /* Of the page, in that unit, for mirroring y. */
 } spl_drawing_metadata;
 
 /*
