@@ -31,6 +31,19 @@ static void a_file_may_be_the_body(void **state)
     assert_problem(ask_with_query("import", "format=dxf", ""), 422, "truncated", "/data");
 }
 
+static void a_flag_in_the_query_is_spelled_as_raw_is(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {{"format=points&flip_y=1", "[[1,-2]]"},
+                                           {"format=points&flip_y=", "[[1,-2]]"},
+                                           {"format=points&flip_y=True", "[[1,-2]]"},
+                                           {"format=points&flip_y=0", "[[1,2]]"}};
+    for (size_t i = 0; i < COUNT(cases); i++)
+        assert_reply(ask_with_query("import", cases[i][0], "1 2"), "/points", cases[i][1], 0);
+    assert_problem(ask_with_query("import", "format=points&flip_y=2", "1 2"), 422, "wrong-type",
+                   "/flip_y");
+}
+
 static void the_reply_may_be_the_file(void **state)
 {
     (void)state;
@@ -200,7 +213,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         API_TEST(a_file_may_be_the_body),
-        API_TEST(the_reply_may_be_the_file),
+        API_TEST(a_flag_in_the_query_is_spelled_as_raw_is),
+        TEST(the_reply_may_be_the_file),
         API_TEST(an_import_may_be_a_step),
         API_TEST(curves_straight_from_an_import_keep_their_layers),
         API_TEST(an_export_points_at_the_curve_that_it_refuses),

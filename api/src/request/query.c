@@ -26,8 +26,18 @@ api_json api_uploaded_file(const api_call *call)
                       .text = request->body ? request->body : ""};
 }
 
-api_json api_entry_value(const char *text, api_kind kind)
+/* A switch is also on as 1 or with no value, and off as 0. */
+static bool read_switch(const char *text, bool *flag)
 {
+    *flag = !*text || strcmp(text, "1") == 0 || api_word_distance(text, "true") == 0;
+    return *flag || strcmp(text, "0") == 0 || api_word_distance(text, "false") == 0;
+}
+
+api_json api_value_of_text(const char *text, api_kind kind)
+{
+    bool flag;
+    if (kind == API_FLAG && read_switch(text, &flag))
+        return (api_json){.kind = API_JSON_FLAG, .flag = flag};
     const char *digits = text + (text[0] == '-');
     if (kind == API_COLUMNS && digits[0] && !digits[strspn(digits, "0123456789")])
         return (api_json){.kind = API_JSON_NUMBER, .number = strtod(text, NULL)};
@@ -35,7 +45,7 @@ api_json api_entry_value(const char *text, api_kind kind)
 }
 
 /* The list of all the values that the query has for a field. */
-static bool gather_list(api_call *call, const api_field *field, api_json *list)
+static bool gather_list(api_call *call, const char *name, api_kind kind, api_json *list)
 {
     const api_request *request = call->request;
     api_json *entries = api_allocate(call, request->query_count, sizeof *entries);
@@ -43,17 +53,15 @@ static bool gather_list(api_call *call, const api_field *field, api_json *list)
         return false;
     *list = (api_json){.kind = API_JSON_LIST, .items = entries};
     for (size_t i = 0; i < request->query_count; i++)
-        if (strcmp(request->query[i].name, field->name) == 0)
-            entries[list->count++] = api_entry_value(request->query[i].value, field->kind);
+        if (strcmp(request->query[i].name, name) == 0)
+            entries[list->count++] = api_value_of_text(request->query[i].value, kind);
     return true;
 }
 
-/* The field of this name if it is a list, which a query gives by repeating it. Otherwise NULL. */
-static const api_field *find_list_field(const api_object *object, const char *name)
+api_kind api_kind_of_field(const api_object *object, const char *name)
 {
     size_t index = api_field_index(object, name);
-    const api_field *field = index != SPL_NONE ? &object->fields[index] : NULL;
-    return field && (field->kind == API_TEXTS || field->kind == API_COLUMNS) ? field : NULL;
+    return index != SPL_NONE ? object->fields[index].kind : API_TEXT;
 }
 
 static bool read_upload(api_call *call, const api_object *object, const char *file_field,
@@ -70,9 +78,10 @@ static bool read_upload(api_call *call, const api_object *object, const char *fi
         const api_parameter *parameter = &request->query[i];
         if (!api_charge(call, 10 * i))
             return false;
-        const api_field *list_field = find_list_field(object, parameter->name);
+        api_kind kind = api_kind_of_field(object, parameter->name);
+        bool is_list = kind == API_TEXTS || kind == API_COLUMNS;
         bool repeats = find_value(request->query, i, parameter->name) != NULL;
-        if (repeats && list_field)
+        if (repeats && is_list)
             continue;
         if (repeats || strcmp(parameter->name, file_field) == 0)
             return api_fail(call, 400, "repeated-field", NULL,
@@ -80,8 +89,8 @@ static bool read_upload(api_call *call, const api_object *object, const char *fi
                             "\"%s\".",
                             parameter->name, file_field);
         api_json *member = &members[result->count++];
-        *member = api_text_value(parameter->value);
-        if (list_field && !gather_list(call, list_field, member))
+        *member = api_value_of_text(parameter->value, kind);
+        if (is_list && !gather_list(call, parameter->name, kind, member))
             return false;
         member->key = parameter->name;
     }
@@ -105,10 +114,7 @@ bool api_query_flag(api_call *call, const char *name, bool *flag)
     if (call->steps || call->in_batch)
         return true;
     const char *value = find_value(call->request->query, call->request->query_count, name);
-    if (!value)
-        return true;
-    *flag = !*value || strcmp(value, "1") == 0 || api_word_distance(value, "true") == 0;
-    if (*flag || strcmp(value, "0") == 0 || api_word_distance(value, "false") == 0)
+    if (!value || read_switch(value, flag))
         return true;
     return api_fail(call, 422, "unknown-value", NULL,
                     "In the query, \"%s\" takes 1 or 0, but not \"%.60s\".", name, value);

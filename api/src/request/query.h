@@ -14,8 +14,14 @@ bool api_read_request(api_call *call, const api_operation *operation, api_json *
 /* A text as a value. */
 api_json api_text_value(const char *text);
 
-/* An entry of a list of this kind, from its text. A column that is a whole number is an index. */
-api_json api_entry_value(const char *text, api_kind kind);
+/* The kind of the field with this name. It is API_TEXT if there is no such field. */
+api_kind api_kind_of_field(const api_object *object, const char *name);
+
+/*
+ * A value of this kind, or an entry of such a list, from its text. A flag may be 1 or 0, and a
+ * column that is a whole number is an index.
+ */
+api_json api_value_of_text(const char *text, api_kind kind);
 
 /* The request's body, as the value of a field for a file. */
 api_json api_uploaded_file(const api_call *call);

@@ -29,7 +29,7 @@ static bool split_entries(api_call *call, const char *text, api_kind kind, api_b
         char *comma = strchr(entry, ',');
         if (comma)
             *comma = '\0';
-        api_json value = api_entry_value(entry, kind);
+        api_json value = api_value_of_text(entry, kind);
         api_write(entries, &value, sizeof value);
         entry = comma ? comma + 1 : NULL;
     }
@@ -61,7 +61,7 @@ static bool read_value(api_call *call, const api_step *step, const api_parameter
                api_blame(call, field->name, SPL_NONE);
     if (is_list(kind))
         return read_list(call, step, field->name, kind, value);
-    *value = api_text_value(field->value);
+    *value = api_value_of_text(field->value, kind);
     return true;
 }
 
@@ -80,8 +80,7 @@ bool api_read_words(api_call *call, const api_object *object, const api_step *st
     *request = (api_json){.kind = API_JSON_OBJECT, .items = members};
     for (size_t i = 0; i < step->field_count; i++) {
         const api_parameter *field = &step->fields[i];
-        size_t index = api_field_index(object, field->name);
-        api_kind kind = index != SPL_NONE ? object->fields[index].kind : API_TEXT;
+        api_kind kind = api_kind_of_field(object, field->name);
         if (api_json_member(request, field->name)) {
             if (may_repeat(step, field->name, kind))
                 continue;

@@ -68,8 +68,10 @@ const api_reply *ask_with_query(const char *operation, const char *query, const 
 {
     api_parameter *parameters = test_memory(strlen(query), sizeof *parameters);
     size_t count = 0;
-    for (char *name = strtok(copy(query, strlen(query)), "="); name; name = strtok(NULL, "="))
-        parameters[count++] = (api_parameter){name, strtok(NULL, "&")};
+    for (char *name = strtok(copy(query, strlen(query)), "="); name; name = strtok(NULL, "=")) {
+        const char *value = strtok(NULL, "&");
+        parameters[count++] = (api_parameter){name, value ? value : ""};
+    }
     subject = query;
     return send_request(&(api_request){operation, parameters, count, body, strlen(body)});
 }
