@@ -13,6 +13,8 @@
 /* Prints a message, and ends the program with a failure. */
 _Noreturn void fail(const char *format, ...) API_PRINTF(1);
 
+enum side { REQUEST, REPLY };
+
 /* openapi.c */
 
 /* Adds the operations, and all that they refer to, to the document of base.json. */
@@ -20,16 +22,21 @@ void complete_document(json_t *document);
 
 /* schema.c. Each function adds the named schemas that it needs to `schemas`. */
 
+struct schemas {
+    json_t *named;
+    enum side side; /* A request may spell a curve in more ways than a reply does. */
+};
+
 json_t *schema_reference(const char *name);
 
 /* The schema of a field's values, with no description. */
-json_t *type_schema(json_t *schemas, const api_field *field);
+json_t *type_schema(struct schemas schemas, const api_field *field);
 
 /* A reference to the object's schema. It is called `name` if it has no name of its own. */
-json_t *object_schema(json_t *schemas, const api_object *object, const char *name);
+json_t *object_schema(struct schemas schemas, const api_object *object, const char *name);
 
-/* Defines Curve and Space. */
-void define_curve_schemas(json_t *schemas);
+/* Defines Curve, CurveInput and Space. */
+void define_curve_schemas(json_t *named);
 
 /* manual.c */
 

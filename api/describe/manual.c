@@ -98,8 +98,6 @@ static void write_range(api_buffer *out, const api_field *field)
         api_printf(out, " ≥ %zu", field->least);
 }
 
-enum side { REQUEST, REPLY };
-
 static void write_rows(api_buffer *out, const api_object *object, const char *prefix,
                        enum side side);
 

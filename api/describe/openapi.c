@@ -60,13 +60,13 @@ static bool takes_file(const api_operation *operation)
     return false;
 }
 
-static json_t *parameter(json_t *schemas, const api_field *field, const char *preface)
+static json_t *parameter(struct schemas schemas, const api_field *field, const char *preface)
 {
     return json_pack("{ssssss+so}", "name", field->name, "in", "query", "description", preface,
                      field->about, "schema", type_schema(schemas, field));
 }
 
-static void add_parameters(json_t *route, json_t *schemas, const api_operation *operation)
+static void add_parameters(json_t *route, struct schemas schemas, const api_operation *operation)
 {
     json_t *parameters = json_array();
     const api_object *request = operation->request, *query = operation->query;
@@ -81,7 +81,7 @@ static void add_parameters(json_t *route, json_t *schemas, const api_operation *
     json_decref(parameters);
 }
 
-static json_t *request_body(json_t *schemas, const api_operation *operation)
+static json_t *request_body(struct schemas schemas, const api_operation *operation)
 {
     api_phrase name = camel_case(operation->name, "Request");
     json_t *content = json_pack("{s{soso}}", JSON_TYPE, "schema",
@@ -93,14 +93,15 @@ static json_t *request_body(json_t *schemas, const api_operation *operation)
 }
 
 /* A reference to the schema of an operation's reply, which may also have warnings. */
-static json_t *reply_schema(json_t *schemas, const api_operation *operation)
+static json_t *reply_schema(json_t *named, const api_operation *operation)
 {
+    struct schemas schemas = {named, REPLY};
     const api_field *warnings = &api_warnings_member;
     const api_object *reply = operation->reply;
     api_phrase own_name = camel_case(operation->name, "Reply");
     const char *name = reply->schema ? reply->schema : own_name.text;
     json_t *schema = object_schema(schemas, reply, name);
-    json_t *properties = json_object_get(json_object_get(schemas, name), "properties");
+    json_t *properties = json_object_get(json_object_get(named, name), "properties");
     json_object_del(properties, warnings->name); /* So that it comes last in a shared schema too. */
     json_object_set_new(properties, warnings->name, type_schema(schemas, warnings));
     return schema;
@@ -148,7 +149,7 @@ static json_t *route_of(json_t *document, const api_operation *operation)
         fail("%s needs a group, a summary, an about, an example and a reply.", operation->name);
     if (!has_tag(document, operation->group))
         fail("The group of %s is none of the tags in base.json.", operation->name);
-    json_t *schemas = components(document, "schemas");
+    struct schemas schemas = {components(document, "schemas"), REQUEST};
     json_t *route =
         json_pack("{sss[s]ssss}", "operationId", camel_case(operation->name, "").text, "tags",
                   operation->group, "summary", operation->summary, "description", operation->about);
@@ -178,7 +179,7 @@ void complete_document(json_t *document)
 {
     json_t *schemas = components(document, "schemas"), *paths = json_object();
     define_curve_schemas(schemas);
-    json_decref(object_schema(schemas, &api_problem_object, NULL));
+    json_decref(object_schema((struct schemas){schemas, REPLY}, &api_problem_object, NULL));
     for (size_t i = 0; i < api_operation_count(); i++) {
         api_phrase path;
         snprintf(path.text, sizeof path.text, "/v1/%s", api_operation_name(i));

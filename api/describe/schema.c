@@ -31,10 +31,10 @@ static void merge(json_t *whole, json_t *part, const char *name)
 }
 
 /* Puts a schema under its name, and gives a reference to it. */
-static json_t *define(json_t *schemas, const char *name, json_t *schema)
+static json_t *define(struct schemas schemas, const char *name, json_t *schema)
 {
-    merge(schema, json_object_get(schemas, name), name);
-    json_object_set_new(schemas, name, schema);
+    merge(schema, json_object_get(schemas.named, name), name);
+    json_object_set_new(schemas.named, name, schema);
     return schema_reference(name);
 }
 
@@ -84,17 +84,22 @@ static json_t *number_schema(const api_field *field, const char *type)
     return schema;
 }
 
-static json_t *members_schema(json_t *schemas, const api_object *members)
+static json_t *members_schema(struct schemas schemas, const api_object *members)
 {
     if (members)
         return object_schema(schemas, members, NULL);
     return json_pack("{sssb}", "type", "object", "additionalProperties", true);
 }
 
-static json_t *region_schema(json_t *schemas);
+static json_t *region_schema(struct schemas schemas);
+
+static const char *curve_schema_name(enum side side)
+{
+    return side == REQUEST ? "CurveInput" : api_curve_object.schema;
+}
 
 /* base.json defines the schemas that this refers to, except those of curves and spaces. */
-static json_t *kind_schema(json_t *schemas, const api_field *field)
+static json_t *kind_schema(struct schemas schemas, const api_field *field)
 {
     switch (field->kind) {
     case API_FLAG:
@@ -124,14 +129,14 @@ static json_t *kind_schema(json_t *schemas, const api_field *field)
     case API_POINTS:
         return schema_reference("Points");
     case API_VALUES:
-        return json_pack("{s[oo]}", "anyOf", schema_reference("Numbers"),
-                         schema_reference("Points"));
+        return json_pack("{s[oo]}", "anyOf", schema_reference("Points"),
+                         schema_reference("Numbers"));
     case API_TABLE:
         return schema_reference("Table");
     case API_CURVE:
-        return schema_reference(api_curve_object.schema);
+        return schema_reference(curve_schema_name(schemas.side));
     case API_CURVES:
-        return list_of(schema_reference(api_curve_object.schema));
+        return list_of(schema_reference(curve_schema_name(schemas.side)));
     case API_SPACE:
         return schema_reference(api_space_object.schema);
     case API_REGION:
@@ -153,7 +158,7 @@ static json_t *kind_schema(json_t *schemas, const api_field *field)
     return json_object();
 }
 
-json_t *type_schema(json_t *schemas, const api_field *field)
+json_t *type_schema(struct schemas schemas, const api_field *field)
 {
     json_t *schema = kind_schema(schemas, field);
     if (field->list)
@@ -184,7 +189,8 @@ static void write_description(api_buffer *text, const api_field *field, const ap
 }
 
 /* Adds a property to an object's schema, and frees its description. */
-static void add_property(json_t *schemas, json_t *schema, const api_field *field, api_buffer *text)
+static void add_property(struct schemas schemas, json_t *schema, const api_field *field,
+                         api_buffer *text)
 {
     json_t *property = type_schema(schemas, field);
     json_object_set_new(property, "description", json_stringn(text->bytes, text->size));
@@ -196,7 +202,7 @@ static void add_property(json_t *schemas, json_t *schema, const api_field *field
     api_free_buffer(text);
 }
 
-static void add_properties(json_t *schemas, json_t *schema, const api_object *object)
+static void add_properties(struct schemas schemas, json_t *schema, const api_object *object)
 {
     for (size_t i = 0; i < object->count; i++) {
         api_buffer text = {0};
@@ -223,7 +229,7 @@ static json_t *begin_object(const api_object *object)
     return schema;
 }
 
-json_t *object_schema(json_t *schemas, const api_object *object, const char *name)
+json_t *object_schema(struct schemas schemas, const api_object *object, const char *name)
 {
     json_t *schema = begin_object(object);
     add_properties(schemas, schema, object);
@@ -233,7 +239,7 @@ json_t *object_schema(json_t *schemas, const api_object *object, const char *nam
 }
 
 /* A curve or a step may stand for a region, so the schema is open and requires nothing. */
-static json_t *region_schema(json_t *schemas)
+static json_t *region_schema(struct schemas schemas)
 {
     json_t *schema = begin_object(&api_region_object);
     json_object_del(schema, "required");
@@ -272,7 +278,8 @@ static void write_curve_description(api_buffer *text, size_t index, const api_ch
         }
 }
 
-static void define_curve_schema(json_t *schemas, const api_object *object, const api_choice *types)
+static void define_curve_schema(struct schemas schemas, const api_object *object,
+                                const api_choice *types)
 {
     json_t *schema = begin_object(object);
     for (size_t i = 0; i < object->count; i++) {
@@ -281,6 +288,8 @@ static void define_curve_schema(json_t *schemas, const api_object *object, const
         api_field field = object->fields[i];
         if (i == CURVE_TYPE)
             field.choices = types;
+        if (i == CURVE_POINTS && schemas.side == REPLY)
+            field.kind = API_POINTS;
         api_buffer text = {0};
         write_curve_description(&text, i, types);
         add_property(schemas, schema, &field, &text);
@@ -289,13 +298,18 @@ static void define_curve_schema(json_t *schemas, const api_object *object, const
     json_decref(define(schemas, object->schema, schema));
 }
 
-void define_curve_schemas(json_t *schemas)
+void define_curve_schemas(json_t *named)
 {
     api_choice space_types[API_TYPE_COUNT] = {0};
     size_t count = 0;
     for (const api_choice *type = api_curve_types; type->name; type++)
         if (type->value != SPL_COMPOSITE)
             space_types[count++] = *type;
-    define_curve_schema(schemas, &api_curve_object, api_curve_types);
-    define_curve_schema(schemas, &api_space_object, space_types);
+    api_object input = api_curve_object;
+    input.schema = curve_schema_name(REQUEST);
+    input.about =
+        "A `Curve` in a request, where the points of a 1-D curve may also be plain numbers.";
+    define_curve_schema((struct schemas){named, REPLY}, &api_curve_object, api_curve_types);
+    define_curve_schema((struct schemas){named, REQUEST}, &input, api_curve_types);
+    define_curve_schema((struct schemas){named, REQUEST}, &api_space_object, space_types);
 }

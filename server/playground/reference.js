@@ -12,8 +12,8 @@ const CODE_STYLE = { width: 58 };
 /** The OpenAPI document. @type {any} */
 let api;
 
-/** @param {any} node */
-const nameOf = (node) => node.$ref?.split("/").pop();
+/** A request's curve shares the entry of a reply's. @param {any} node */
+const nameOf = (node) => node.$ref?.split("/").pop().replace("CurveInput", "Curve");
 
 /** Follows a `$ref`, keeping what is written beside it. @param {any} node @returns {any} */
 function resolve(node) {
@@ -31,7 +31,7 @@ const link = (title, id, kind = "") => html("a", { href: `#reference/${id}`, cla
 
 /** A type as TypeScript writes it, and the schema inside its lists. @param {any} node */
 function typeOf(node) {
-  let [inner, lists] = [node, ""];
+  let [inner, lists] = [node.anyOf?.[0] ?? node, ""];
   while (resolve(inner).items) [inner, lists] = [resolve(inner).items, `${lists}[]`];
   const name = nameOf(inner);
   if (SHARED.includes(name)) return { label: link(name + lists, name, "type") };

@@ -85,6 +85,18 @@ test("the optional parts of replies fit", async () => {
   await check("import", { format: "points", data: "x,y\n1,2\n3,4\n" });
 });
 
+test("plain numbers may stand for 1-D points, and replies still have lists", async () => {
+  const points = [0, 1, 3];
+  const curve = { type: "composite", segments: [{ points }] };
+  await check("inspect", { curve });
+  await check("project", { curve, points });
+  await check("basis", { space: { points } });
+  await check("interpolate", { points, method: "hermite", derivatives: points });
+  await check("fit", { points, size: 2 });
+  await check("conic", { points, weight: 2 });
+  assert.ok(!ajv.validate("open#/components/schemas/Curve", { points }));
+});
+
 test("each format's media type is documented", async () => {
   const { TableFormat, ExportRequest } = api.components.schemas;
   for (const name of ["basis", "sample"]) {

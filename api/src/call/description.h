@@ -31,7 +31,7 @@ typedef enum api_kind {
     API_COLUMNS,  /* columns, count; each is a name or an index */
     API_POINT,    /* numbers, dimension */
     API_POINTS,   /* numbers, count, dimension */
-    API_VALUES,   /* the same, where the documents say that they may be plain numbers */
+    API_VALUES,   /* the same, where 1-D makes sense, so the documents allow plain numbers */
     API_TABLE,    /* the same, for rows of numbers that are not points */
     API_CURVE,    /* curve */
     API_CURVES,   /* curves, count */

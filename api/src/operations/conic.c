@@ -19,7 +19,7 @@ static const api_field fields[] = {
     [THROUGH] = {"through", API_POINTS, .length = 3, .exclusive = 1, .schema_has_no_range = true,
                  .about = "Three points, for the circular arc from the first, through the "
                           "second, to the third."},
-    [POINTS] = {"points", API_POINTS, .length = 3, .exclusive = 1, .schema_has_no_range = true,
+    [POINTS] = {"points", API_VALUES, .length = 3, .exclusive = 1, .schema_has_no_range = true,
                 .about = "The three control points of a conic arc. They need `weight`."},
     [WEIGHT] = {"weight", API_NUMBER,
                 .about = "The weight of the middle one of `points`, above −1. Below 1 it gives "

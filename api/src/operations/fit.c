@@ -17,7 +17,7 @@ enum {
 };
 
 static const api_field fields[] = {
-    [POINTS] = {"points", API_POINTS, .required = true,
+    [POINTS] = {"points", API_VALUES, .required = true,
                 .about = "The points, in order along the curve."},
     [TOLERANCE] = {"tolerance", API_NUMBER, .positive = true, .schema = "Tolerance", .exclusive = 1,
                    .about = "Finds a curve with few control points, from which no point is "

@@ -41,7 +41,7 @@ static const api_choice ends[] = {
 };
 
 static const api_field fields[] = {
-    [POINTS] = {"points", API_POINTS, .required = true,
+    [POINTS] = {"points", API_VALUES, .required = true,
                 .about = "The points to pass through. At least two must be different."},
     [METHOD] = {"method", API_CHOICE, .choices = methods, .fallback = SPL_METHOD_SPLINE,
                 .about = "The kind of curve. A `spline` is as smooth as its degree allows. "
@@ -51,7 +51,7 @@ static const api_field fields[] = {
     [DEGREE] = {"degree", API_WHOLE, .least = 1, .default_text = "3",
                 .about = "The degree of a `spline`. With too few points an open curve gets a "
                          "lower one, unless it is a natural cubic."},
-    [DERIVATIVES] = {"derivatives", API_POINTS,
+    [DERIVATIVES] = {"derivatives", API_VALUES,
                      .about = "For `hermite`: the derivative at each point."},
     [PARAMETERS] = {"parameters", API_NUMBERS,
                     .about = "The parameter of each point, rising. With `closed` there is one "

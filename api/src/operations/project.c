@@ -5,7 +5,7 @@ enum { CURVE, POINTS };
 
 static const api_field fields[] = {
     [CURVE] = {"curve", API_CURVE, .required = true, .about = "The curve to search."},
-    [POINTS] = {"points", API_POINTS, .required = true, .may_be_empty = true,
+    [POINTS] = {"points", API_VALUES, .required = true, .may_be_empty = true,
                 .about = "The points to project, in the curve's dimension."},
 };
 

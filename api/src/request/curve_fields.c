@@ -34,7 +34,7 @@ static const api_field fields[] = {
                                   "`points`."},
     [CURVE_DOMAIN] = {"domain", API_INTERVAL, .default_text = "[0, 1]",
                       .about = "The range of the parameter, unless knots give it."},
-    [CURVE_POINTS] = {"points", API_POINTS,
+    [CURVE_POINTS] = {"points", API_VALUES,
                       .about = "The control points, not multiplied by their weights. A space "
                                "does not need them."},
     [CURVE_WEIGHTS] = {"weights", API_NUMBERS,

@@ -75,8 +75,10 @@ static bool fits_scalar(const json_t *value, api_kind kind, const api_field *mem
 static const char *check_value(json_t *value, api_kind kind, bool in_list, const api_field *member,
                                member_visitor *visit)
 {
-    if (kind == API_VALUES)
-        kind = json_is_number(json_array_get(value, 0)) ? API_NUMBERS : API_POINTS;
+    if (kind == API_VALUES) {
+        bool is_canonical = member == &api_curve_object.fields[CURVE_POINTS];
+        kind = !is_canonical && json_is_number(json_array_get(value, 0)) ? API_NUMBERS : API_POINTS;
+    }
     api_kind entries = in_list ? kind : entry_kind(kind);
     if (in_list || entries != kind) {
         bool is_interval = !in_list && kind == API_INTERVAL;

@@ -28,7 +28,11 @@ json_t *schema_member(const json_t *schema, const char *name)
 {
     json_t *own = json_object_get(schema, name);
     const char *reference = json_string_value(json_object_get(schema, "$ref"));
-    return own || !reference ? own : schema_member(follow(reference), name);
+    if (own || !schema)
+        return own;
+    /* Of several spellings, the first is the usual one. */
+    json_t *spellings = json_object_get(schema, "anyOf");
+    return schema_member(reference ? follow(reference) : json_array_get(spellings, 0), name);
 }
 
 static bool is_text(const json_t *value, const char *text)

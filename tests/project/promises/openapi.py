@@ -66,6 +66,9 @@ class Document:
 
     def add_schema(self, place, schema, required=False, separator=""):
         schema = self.resolve(schema)
+        if place.startswith("request") and "anyOf" in schema:
+            # A release may add a spelling, and the one that it has promised stays first.
+            schema = self.resolve(schema["anyOf"][0])
         self.add(place, rules_of(schema, required))
         if kind := shared_kind(schema):
             place, separator = f"{place.split()[0]} {kind}", " "
