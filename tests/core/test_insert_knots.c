@@ -66,12 +66,50 @@ static void the_order_of_the_knots_changes_no_bit(void **state)
     }
 }
 
+/* The knots crowd into few spans or lie far apart, and take in both ends of an unclamped domain. */
+static void many_knots_at_once_give_the_bits_of_one_at_a_time(void **state)
+{
+    (void)state;
+    for (size_t round = 0; round < 24; round++) {
+        size_t d = 1 + round % 3, count = random_whole(3, 70);
+        const spl_curve *curve =
+            make_bspline(random_bspline(2 + round / 8, round % 2 ? 3 : 400, 1, false, d));
+        double *knots = test_memory(count, sizeof *knots);
+        spl_curve_domain(curve, knots);
+        for (size_t i = 2; i < count; i++)
+            knots[i] = random_parameter(curve);
+        assert_true(spl_sort(context, knots, count));
+        spl_curve *together, *singly = NULL;
+        keep(spl_curve_insert_knots(context, curve, knots, count, NULL, &together), &together);
+        for (size_t i = 0; i < count; i++)
+            keep(spl_curve_insert_knots(context, i ? singly : curve, knots + i, 1, NULL, &singly),
+                 &singly);
+        size_t size;
+        const double *points = spl_curve_points(singly, &size);
+        assert_all_near(spl_curve_points(together, &size), points, size * d, 0);
+        for (size_t i = 0; i < count; i++)
+            assert_all_near(sample_at(together, knots[i], 0), sample_at(curve, knots[i], 0), d,
+                            1e-13);
+    }
+}
+
+static void points_whose_difference_overflows_are_refused(void **state)
+{
+    (void)state;
+    const spl_curve *curve = make_bspline((spl_bspline_def){1, 1, 2, NUMBERS(-1e308, 1e308)});
+    spl_curve *result;
+    assert_int_equal(spl_curve_insert_knots(context, curve, NUMBERS(0.5), 1, NULL, &result),
+                     SPL_OVERFLOW);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(points_that_do_not_move_stay_exact),
         TEST(knots_snap_and_have_a_highest_multiplicity),
         TEST(the_order_of_the_knots_changes_no_bit),
+        TEST(many_knots_at_once_give_the_bits_of_one_at_a_time),
+        TEST(points_whose_difference_overflows_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

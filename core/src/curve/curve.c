@@ -10,36 +10,52 @@ static void release_space(void *object)
     spl_release(((spl_curve *)object)->space);
 }
 
+bool spl_start_curve(spl_context *context, size_t count, size_t dimension, spl_curve_draft *draft)
+{
+    if (!spl_charge(context, 100 + count * dimension))
+        return false;
+    size_t bytes = count * dimension * sizeof(double);
+    spl_curve *curve = spl_make_object(context, sizeof *curve + bytes, release_space);
+    if (!curve)
+        return false;
+    double *points = (double *)(curve + 1);
+    *curve = (spl_curve){.dimension = dimension,
+                         .segment_count = 1,
+                         .segments = &curve->self,
+                         .points = points,
+                         .self = curve};
+    *draft = (spl_curve_draft){.curve = curve, .points = points};
+    return true;
+}
+
+const spl_curve *spl_finish_curve(const spl_curve_draft *draft, const spl_space *space)
+{
+    spl_curve *curve = draft->curve;
+    size_t distinct = space->size * curve->dimension;
+    for (size_t i = distinct; i < space->count * curve->dimension; i++)
+        draft->points[i] = draft->points[i - distinct];
+    curve->type = space->type;
+    curve->scale = draft->scale;
+    curve->point_count = space->size;
+    curve->span_count = space->span_count;
+    curve->breaks = space->table.breaks + space->first_span;
+    curve->space = spl_retain(space);
+    return curve;
+}
+
 const spl_curve *spl_make_curve(spl_context *context, const spl_space *space, size_t dimension,
                                 const double *points)
 {
     if (!space || !points)
         return NULL;
     size_t distinct = space->size * dimension;
-    size_t total = space->count * dimension;
-    if (!spl_charge(context, 100 + total) ||
-        !spl_check_result(context, points, distinct, "A control point"))
+    spl_curve_draft draft;
+    if (!spl_check_result(context, points, distinct, "A control point") ||
+        !spl_start_curve(context, space->count, dimension, &draft))
         return NULL;
-    spl_curve *curve =
-        spl_make_object(context, sizeof *curve + total * sizeof(double), release_space);
-    if (!curve)
-        return NULL;
-    double *own = (double *)(curve + 1);
-    spl_copy(points, distinct, own);
-    for (size_t i = distinct; i < total; i++)
-        own[i] = own[i - distinct];
-    *curve = (spl_curve){.type = space->type,
-                         .dimension = dimension,
-                         .scale = spl_largest(own, distinct),
-                         .point_count = space->size,
-                         .span_count = space->span_count,
-                         .breaks = space->table.breaks + space->first_span,
-                         .segment_count = 1,
-                         .segments = &curve->self,
-                         .space = spl_retain(space),
-                         .points = own,
-                         .self = curve};
-    return curve;
+    memcpy(draft.points, points, distinct * sizeof *points);
+    draft.scale = spl_largest(points, distinct);
+    return spl_finish_curve(&draft, space);
 }
 
 const spl_curve *spl_make_bezier(spl_context *context, size_t degree, size_t dimension,

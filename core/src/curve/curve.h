@@ -42,6 +42,19 @@ const spl_curve *spl_define_composite(spl_context *context, const spl_composite_
 const spl_curve *spl_make_curve(spl_context *context, const spl_space *space, size_t dimension,
                                 const double *points);
 
+/* A curve in the making, for a kernel that writes its control points in place. */
+typedef struct spl_curve_draft {
+    spl_curve *curve;
+    double *points; /* The kernel fills in the distinct ones, which must be finite, */
+    double scale;   /* and sets their largest absolute coordinate. */
+} spl_curve_draft;
+
+/* Makes room for the points of a space that has `count` functions when unrolled. */
+bool spl_start_curve(spl_context *context, size_t count, size_t dimension, spl_curve_draft *draft);
+
+/* The curve of a draft that is filled in, on that space. It checks nothing. */
+const spl_curve *spl_finish_curve(const spl_curve_draft *draft, const spl_space *space);
+
 /* A Bézier curve on [from, to]. `weights` may be NULL. */
 const spl_curve *spl_make_bezier(spl_context *context, size_t degree, size_t dimension,
                                  const double *points, const double *weights, double from,

@@ -10,6 +10,8 @@
 
 #include "curve/curve.h"
 
+enum { SPL_WIDEST_ROW = 2 * SPL_MAX_DIMENSION + 2 };
+
 typedef struct spl_rows {
     size_t dimension, width;
     double unit;  /* The power of two that the weights were multiplied by. */

@@ -1,7 +1,7 @@
 /*
  * `insert-knots`: knot insertion.
  *
- * An open B-spline takes all its new knots in one sweep of Boehm's algorithm (spl_insert_rows). For
+ * An open B-spline takes all its new knots in one sweep of Boehm's algorithm (boehm.c). For
  * a periodic or changeable-degree spline, this file makes the finer space, and spl_refine_into
  * finds the control points in it. A composite hands each knot to the segment that holds it.
  */
@@ -11,9 +11,9 @@
 #include "base/vector.h"
 #include "curve/rows.h"
 #include "evaluate/locate.h"
+#include "refine/boehm.h"
 #include "refine/matrix.h"
 #include "refine/refine.h"
-#include "space/refine_rows.h"
 
 /* How many more times a space can take the knot t, which lies on this span of its table. */
 static size_t room_at(const spl_space *space, size_t span, double t)
@@ -89,13 +89,10 @@ static const spl_curve *insert_all(spl_context *context, const spl_curve *curve,
         return spl_refine_into(context, curve, finer_cdspline_space(context, space, knots, count));
     if (space->periodic)
         return spl_refine_into(context, curve, finer_periodic_space(context, space, knots, count));
-    spl_rows rows;
-    if (!spl_points_to_rows(context, curve, 0, space->count, &rows))
+    spl_new_knots added;
+    if (!spl_place_knots(context, space, knots, count, &added))
         return NULL;
-    const spl_space *finer = NULL;
-    const double *values =
-        spl_insert_rows(context, space, rows.values, rows.width, knots, count, &finer);
-    return spl_curve_of_rows(context, finer, &rows, values);
+    return spl_insert_by_boehm(context, curve, &added);
 }
 
 /* spl_insert, for a curve that is not a composite. */
@@ -219,26 +216,28 @@ static bool rise_by_more(const double *values, size_t count, double gap)
     return i >= count;
 }
 
-/*
- * The usual case needs no search for each knot: they rise, and none is near a break or another.
- * The result shows whether that was so. Gives NULL with no error if it was not.
- */
-static const spl_curve *try_as_given(spl_context *context, const spl_curve *curve,
-                                     const double *knots, size_t count, double snap)
+/* Whether Boehm's algorithm suits the curve, and the knots rise well apart inside its domain. */
+static bool suits_boehm(const spl_curve *curve, const double *knots, size_t count, double snap)
 {
-    bool is_plain = curve->type != SPL_COMPOSITE && curve->space->knots && curve->space->alpha == 0;
-    if (!is_plain || count == 0 || !rise_by_more(knots, count, snap) ||
-        !(knots[0] > spl_start(curve) && knots[count - 1] < spl_end(curve)))
+    const spl_space *space = curve->space;
+    return space && space->knots && !space->periodic && space->alpha == 0 && count > 0 &&
+           knots[0] > spl_start(curve) && knots[count - 1] < spl_end(curve) &&
+           rise_by_more(knots, count, snap);
+}
+
+static const spl_curve *snap_and_insert(spl_context *context, const spl_curve *curve,
+                                        const double *knots, size_t count, double snap)
+{
+    double *sorted = spl_doubles(context, count);
+    if (!sorted)
         return NULL;
-    spl_mark mark = spl_scratch_mark(context);
-    const spl_curve *result = insert_all(context, curve, knots, count);
-    if (result && result->span_count == curve->span_count + count &&
-        rise_by_more(result->breaks, result->span_count + 1, snap))
-        return result;
-    if (!result)
-        spl_recover(context);
-    spl_rewind(context, mark);
-    return NULL;
+    spl_locator locator = spl_locator_for(curve, "knots");
+    for (size_t i = 0; i < count; i++)
+        if (!snap_knot(context, &locator, snap, knots[i], i, &sorted[i]))
+            return NULL;
+    if (!spl_sort(context, sorted, count) || !check_room(context, curve, sorted, count))
+        return NULL;
+    return spl_insert(context, curve, sorted, count);
 }
 
 static const spl_curve *insert_knots(spl_context *context, const spl_curve *curve,
@@ -256,19 +255,15 @@ static const spl_curve *insert_knots(spl_context *context, const spl_curve *curv
         return NULL;
     if (snap == 0)
         snap = SPL_ROUNDING * (spl_end(curve) - spl_start(curve));
-    const spl_curve *result = try_as_given(context, curve, knots, count, snap);
-    if (result || spl_status_of(context) != SPL_OK)
-        return result;
-    double *sorted = spl_doubles(context, count);
-    if (!sorted)
-        return NULL;
-    spl_locator locator = spl_locator_for(curve, "knots");
-    for (size_t i = 0; i < count; i++)
-        if (!snap_knot(context, &locator, snap, knots[i], i, &sorted[i]))
+    /* As a rule the knots are all new and in order, and then none needs snapping or more checks. */
+    if (suits_boehm(curve, knots, count, snap)) {
+        spl_new_knots added;
+        if (!spl_place_knots(context, curve->space, knots, count, &added))
             return NULL;
-    if (!spl_sort(context, sorted, count) || !check_room(context, curve, sorted, count))
-        return NULL;
-    return spl_insert(context, curve, sorted, count);
+        if (spl_are_clear_of_knots(&added, curve->space, snap))
+            return spl_insert_by_boehm(context, curve, &added);
+    }
+    return snap_and_insert(context, curve, knots, count, snap);
 }
 
 spl_status spl_curve_insert_knots(spl_context *context, const spl_curve *curve, const double *knots,

@@ -14,11 +14,4 @@
 double *spl_refine_rows(spl_context *context, const spl_space *source, const double *rows,
                         size_t width, const spl_space *target);
 
-/*
- * The same, but faster, for the space with `count` more knots, which `target` gets. The source has
- * knots and no period, and the new ones are sorted and lie strictly between its first and last.
- */
-double *spl_insert_rows(spl_context *context, const spl_space *space, const double *rows,
-                        size_t width, const double *knots, size_t count, const spl_space **target);
-
 #endif

@@ -1,6 +1,7 @@
 /* Making spaces, and reading them back. A space's arrays follow its struct in one allocation. */
 #include "space/space.h"
 
+#include <stdint.h>
 #include <string.h>
 
 #include "base/vector.h"
@@ -44,23 +45,45 @@ static void find_domain(spl_space *space)
 static void tabulate_knots(spl_space *space, size_t count)
 {
     const double *knots = space->knots;
-    const spl_partition own = space->table, *table = &own;
+    const spl_partition table = space->table;
     size_t k = space->degree;
     size_t next = 0;
-    for (size_t s = 0; s < table->count; s++) {
+    for (size_t s = 0; s < table.count; s++) {
         size_t repeats = run_length(knots, count, next);
         if (repeats > k + 1)
             space->has_dead_functions = true;
-        table->breaks[s] = knots[next];
+        table.breaks[s] = knots[next];
         next += repeats;
-        table->spans[s] = (spl_span){.first = next - (k + 1),
-                                     .degree = k,
-                                     .continuity = repeats > k ? -1 : (int)(k - repeats)};
+        table.spans[s] = (spl_span){.first = next - (k + 1),
+                                    .degree = k,
+                                    .continuity = repeats > k ? -1 : (int)(k - repeats)};
     }
-    table->breaks[table->count] = knots[count - 1];
+    table.breaks[table.count] = knots[count - 1];
     if (count - next > k + 1)
         space->has_dead_functions = true;
-    space->merged = *table;
+}
+
+/* The same where no inner knot repeats, and the table's breaks are a slice of the knots. */
+static void tabulate_simple_knots(spl_space *space)
+{
+    const spl_partition table = space->table;
+    size_t k = space->degree;
+    for (size_t s = 0; s < table.count; s++)
+        table.spans[s] = (spl_span){.first = s, .degree = k, .continuity = (int)k - 1};
+    table.spans[0].continuity = -1;
+}
+
+/* A span shows in the sign bit of a difference. Unlike a comparison, that vectorises. */
+static size_t count_spans(const double *knots, size_t count)
+{
+    uint64_t span_count = 0;
+    for (size_t i = 1; i < count; i++) {
+        double fall = knots[i - 1] - knots[i] + 0.0; /* Adding 0 turns −0 into 0. */
+        uint64_t bits;
+        memcpy(&bits, &fall, sizeof bits);
+        span_count += bits >> 63;
+    }
+    return (size_t)span_count;
 }
 
 const spl_space *spl_make_knot_space(spl_context *context, const spl_space *form,
@@ -74,9 +97,7 @@ const spl_space *spl_make_knot_space(spl_context *context, const spl_space *form
     }
     if (!knots || !spl_charge(context, 4 * count))
         return NULL;
-    size_t span_count = 0, last_run = 1;
-    for (size_t i = 1; i < count; i++)
-        span_count += knots[i] > knots[i - 1];
+    size_t span_count = count_spans(knots, count), last_run = 1;
     while (last_run < count && knots[count - 1 - last_run] == knots[count - 1])
         last_run++;
 
@@ -84,13 +105,15 @@ const spl_space *spl_make_knot_space(spl_context *context, const spl_space *form
     size_t lead = k + 1 - spl_min(run_length(knots, count, 0), k + 1);
     size_t trail = k + 1 - spl_min(last_run, k + 1);
     size_t padded = lead + count + trail;
-    size_t bytes = padded * sizeof(double) + partition_bytes(span_count);
-    spl_space *space = spl_make_object(context, sizeof *space + bytes, NULL);
+    bool is_simple = span_count > 0 && padded == span_count + 2 * k + 1;
+    size_t table_bytes = is_simple ? span_count * sizeof(spl_span) : partition_bytes(span_count);
+    spl_space *space =
+        spl_make_object(context, sizeof *space + padded * sizeof(double) + table_bytes, NULL);
     if (!space)
         return NULL;
     double *own = (double *)(space + 1);
     spl_fill(knots[0], lead, own);
-    spl_copy(knots, count, own + lead);
+    memcpy(own + lead, knots, count * sizeof *own);
     spl_fill(knots[count - 1], trail, own + lead + count);
     *space = (spl_space){.type = form->type,
                          .degree = k,
@@ -98,12 +121,18 @@ const spl_space *spl_make_knot_space(spl_context *context, const spl_space *form
                          .count = count - k - 1,
                          .lead = lead,
                          .trail = trail,
-                         .table = partition_at(own + padded, span_count),
                          .knots = own,
                          .alpha = form->alpha,
                          .periodic = form->periodic,
                          .evenly_spaced = form->evenly_spaced};
-    tabulate_knots(space, padded);
+    if (is_simple) {
+        space->table = (spl_partition){span_count, own + k, (spl_span *)(own + padded)};
+        tabulate_simple_knots(space);
+    } else {
+        space->table = partition_at(own + padded, span_count);
+        tabulate_knots(space, padded);
+    }
+    space->merged = space->table;
     find_domain(space);
     return space;
 }
@@ -194,12 +223,18 @@ static const spl_space *space_on(spl_context *context, const spl_space *form,
     double *knots = spl_doubles(context, count);
     if (!knots)
         return NULL;
-    for (size_t s = 0, n = 0; s < partition->count; s++) {
-        size_t repeats = s ? spl_functions_ending_at(&partition->spans[s]) : at_start;
-        spl_fill(partition->breaks[s], repeats, knots + n);
-        n += repeats;
+    spl_fill(partition->breaks[0], at_start, knots);
+    double *next = knots + at_start;
+    for (size_t s = 1; s < partition->count; s++) {
+        size_t repeats = spl_functions_ending_at(&partition->spans[s]);
+        /* A single knot is the rule, and is much quicker without a loop. */
+        if (repeats == 1)
+            *next = partition->breaks[s];
+        else
+            spl_fill(partition->breaks[s], repeats, next);
+        next += repeats;
     }
-    spl_fill(partition->breaks[partition->count], at_end, knots + count - at_end);
+    spl_fill(partition->breaks[partition->count], at_end, next);
     return spl_make_knot_space(context, form, knots, count);
 }
 
