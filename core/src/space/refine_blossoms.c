@@ -12,6 +12,8 @@
  * Schumaker). The span is the one that holds the target function's first knot, and the arguments
  * are taken in rising order. Then no term is negative.
  */
+#include <string.h>
+
 #include "base/search.h"
 #include "base/vector.h"
 #include "space/refine_methods.h"
@@ -150,6 +152,23 @@ static const double *knots_of(const spl_space *space, size_t function)
     return knots + function;
 }
 
+/*
+ * How many of the target's functions, from the one with these knots on, are also the source's, from
+ * the span's last function on. Their rows stay as they are.
+ */
+static size_t count_shared_functions(const spl_space *source, size_t span, const double *knots,
+                                     size_t most)
+{
+    size_t k = source->degree;
+    const double *old = spl_knots_around(source, span);
+    size_t old_count = source->lead + source->count + source->trail;
+    size_t limit = spl_min(most, old_count - (source->table.spans[span].first + k)) + k + 1;
+    size_t equal = 0;
+    while (equal < limit && knots[equal] == old[equal])
+        equal++;
+    return equal - spl_min(equal, k + 1);
+}
+
 bool spl_refine_by_blossoms(spl_context *context, const spl_space *source, const double *rows,
                             size_t width, const spl_space *target, double *result)
 {
@@ -159,8 +178,9 @@ bool spl_refine_by_blossoms(spl_context *context, const spl_space *source, const
     double *means = spl_doubles(context, (n + 1) * n);
     if (!means)
         return false;
+    bool may_share = target->degree == k && !target->periodic;
     size_t span = 0;
-    for (size_t i = 0; i < target->size; i++) {
+    for (size_t i = 0; i < target->size;) {
         if (!spl_charge(context, work))
             return false;
         /* The first knots rise, except where a period wraps, so a search is seldom needed. */
@@ -169,8 +189,15 @@ bool spl_refine_by_blossoms(spl_context *context, const spl_space *source, const
             span = spl_find_span(table->breaks, table->count, knots[0]);
         while (span + 1 < table->count && knots[0] >= table->breaks[span + 1])
             span++;
-        refine_row(spl_knots_around(source, span), k, rows + table->spans[span].first * width,
-                   width, knots + 1, target->degree, means, result + i * width);
+        const double *old_rows = rows + table->spans[span].first * width;
+        size_t shared =
+            may_share ? count_shared_functions(source, span, knots, target->size - i) : 0;
+        if (shared > 0)
+            memcpy(result + i * width, old_rows + k * width, shared * width * sizeof *result);
+        else
+            refine_row(spl_knots_around(source, span), k, old_rows, width, knots + 1,
+                       target->degree, means, result + i * width);
+        i += spl_max(shared, 1);
     }
     return true;
 }
