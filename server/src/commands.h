@@ -11,8 +11,7 @@ bool command_serve(struct settings *settings);
 /** Answers the request on standard input. `target` is NAME or NAME?QUERY, and is overwritten. */
 bool command_run(const struct settings *settings, char *target);
 
-/** Reads a file, runs the steps, and writes what the last one gives. Nothing is written on failure.
- */
+/** Reads a file and runs the steps. If all succeed, it writes what the last one gives. */
 bool command_run_pipeline(const struct settings *settings, const struct words *words);
 
 /** Asks the daemon at the --listen address whether it is alive. */

@@ -8,8 +8,7 @@
 /* A query gives a list, such as a drawing's layers, by repeating a parameter. */
 enum { JOB_MAX_PARAMETERS = 256 };
 
-/** Set `settings`, `budget`, and `operation` or `steps`. Leave the rest zero. One thread at a time.
- */
+/** Set only `settings`, `budget`, and `operation` or `steps`. For one thread at a time. */
 struct job {
     const struct settings *settings;
     struct budget *budget;

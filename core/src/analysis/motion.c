@@ -14,8 +14,7 @@ enum {
     MOST_CUTS = 64         /* A part is then far shorter than its noise can resolve. */
 };
 
-/* A part that barely moves is within its noise of zero in many places, and none of them is a stop.
- */
+/* The speed of a part that barely moves is often within its noise of zero, without any stop. */
 static bool can_stop(const spl_motion *part)
 {
     enum { LEAST_SPEED_OVER_NOISE = 1000 };

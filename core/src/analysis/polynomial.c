@@ -56,8 +56,7 @@ spl_polynomial spl_weighted_sum(spl_context *context, double a, spl_polynomial p
     if (!rows || !spl_charge(context, count * (1 + higher.degree - lower.degree)))
         return FAILED;
     spl_copy(lower.rows, spl_coefficient_count(lower), rows);
-    for (size_t degree = lower.degree; degree < higher.degree; degree++)
-        spl_bernstein_times_line(rows, degree, lower.width, 1, 1);
+    spl_bernstein_elevate(rows, lower.degree, lower.width, higher.degree);
     if (p.degree >= q.degree)
         spl_combine(a, p.rows, b, rows, count, rows);
     else

@@ -199,7 +199,7 @@ static bool measure_rows(spl_context *context, struct gauge *gauge, double *rows
 /* A vector in the gauge's axes, given the normal at the arc's start. */
 static void to_axes(const double normal[2], const double v[2], double result[2])
 {
-    double along = normal[1] * v[0] - normal[0] * v[1];
+    double along = spl_cross_2d(v, normal);
     result[1] = spl_dot(normal, v, 2);
     result[0] = along;
 }
@@ -209,8 +209,7 @@ static bool measure_piece(spl_context *context, const spl_arc_fitter *fitter,
                           struct gauge *gauge)
 {
     spl_piece piece;
-    spl_hodograph direction;
-    spl_read_path_piece(&fitter->path, index, &piece, &direction);
+    spl_read_path_piece(&fitter->path, index, &piece);
     size_t n = piece.degree;
     double *rows = spl_scratch_copy(context, piece.rows, n + 1, 3 * sizeof *rows);
     gauge->binomials = spl_scaled_binomials(context, n);

@@ -32,12 +32,6 @@ static inline double spl_arc_chord(const spl_bulged_arc *arc)
     return spl_distance(arc->start, arc->end, 2);
 }
 
-/* The angle from p to q, counter-clockwise, in [−π, π]. */
-static inline double spl_turn_between(const double p[2], const double q[2])
-{
-    return atan2(p[0] * q[1] - p[1] * q[0], spl_dot(p, q, 2));
-}
-
 /* Circles and errors (arc_error.c) */
 
 /* A circle or a line through a point. It bends towards its unit normal there if `curvature` > 0. */

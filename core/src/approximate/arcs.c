@@ -82,7 +82,9 @@ static bool add_biarcs(spl_context *context, struct assembly *assembly, spl_path
     return true;
 }
 
-/* Whether an exact fit from `from` is meant as one. It may be all there is from `start` to `end`.
+/*
+ * Whether an exact fit from `from` is no match by chance. It must be long, or else at each end the
+ * path must leave it abruptly, unless that end is `start` or `end`.
  */
 static bool stands_out(const spl_arc_fitter *fitter, const spl_arc_fit *fit, spl_path_place from,
                        spl_path_place start, spl_path_place end)
@@ -175,9 +177,7 @@ static const spl_curve *in_plane(spl_context *context, const spl_curve *curve)
     if (d != 2 && d != 3)
         return spl_invalid(
             context, "dimension", "curve", SPL_NONE,
-            "Arcs need a curve in 2-D, or in 3-D with a constant z, but this one has "
-            "%zu dimensions.",
-            d);
+            "Arcs need a curve in 2-D, or in 3-D with a constant z, but this one is in %zu-D.", d);
     spl_box box = spl_control_box(&curve, 1);
     if (d == 3 && box.max[2] - box.min[2] > spl_negligible_change(&box, 2, 2, SPL_MEETING))
         return spl_invalid(context, "dimension", "curve", SPL_NONE,

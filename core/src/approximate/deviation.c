@@ -71,8 +71,7 @@ static double *elevate_rows(spl_context *context, const spl_piece *piece, size_t
     if (!rows || !spl_charge(context, (degree - piece->degree + 1) * (degree + 1) * width))
         return NULL;
     spl_copy(piece->rows, (piece->degree + 1) * width, rows);
-    for (size_t n = piece->degree; n < degree; n++)
-        spl_bernstein_times_line(rows, n, width, 1, 1);
+    spl_bernstein_elevate(rows, piece->degree, width, degree);
     return rows;
 }
 

@@ -27,7 +27,7 @@ static double bulge_through(const spl_arc_fitter *fitter, const spl_bulged_arc *
     double along[2], from_start[2];
     spl_arc_tangent(chord, 0, along);
     spl_subtract(point, chord->start, 2, from_start);
-    double height = along[1] * from_start[0] - along[0] * from_start[1];
+    double height = spl_cross_2d(from_start, along);
     double radius = spl_arc_chord(chord) / 2;
     if (fabs(height) <= fitter->exactness / 2)
         return 0;
@@ -157,7 +157,7 @@ bool spl_leaves_arc(const spl_arc_fitter *fitter, const spl_bulged_arc *arc, spl
     double chord = spl_arc_chord(arc);
     spl_path_vector tangent = spl_path_tangent(&fitter->path, place);
     double speed = spl_norm(spl_path_point(&fitter->path, place).slope, 2);
-    double turn_rate = tangent.value[0] * tangent.slope[1] - tangent.value[1] * tangent.slope[0];
+    double turn_rate = spl_cross_2d(tangent.value, tangent.slope);
 
     /* Each curvature is multiplied by the chord. Where the path stops, it may be NaN. */
     double own = 4 * arc->bulge / (1 + arc->bulge * arc->bulge);

@@ -30,11 +30,6 @@ struct samples {
     double sides[2][2]; /* From the start to the other two corners of a large triangle of points. */
 };
 
-static double cross(const double p[2], const double q[2])
-{
-    return p[0] * q[1] - p[1] * q[0];
-}
-
 /* As complex numbers the points are p·eⁱᵗ + q·e⁻ⁱᵗ, which are farthest out where those agree. */
 void spl_find_principal_axes(const double u[2], const double v[2], spl_ellipse *ellipse)
 {
@@ -45,7 +40,8 @@ void spl_find_principal_axes(const double u[2], const double v[2], spl_ellipse *
     ellipse->axis[0] = spl_shorten_number(cos(angle), 4 * DBL_EPSILON);
     ellipse->axis[1] = spl_shorten_number(sin(angle), 4 * DBL_EPSILON);
     ellipse->radii[0] = major;
-    ellipse->radii[1] = spl_lesser(fabs(cross((double[]){u[0] / major, u[1] / major}, v)), major);
+    ellipse->radii[1] =
+        spl_lesser(fabs(spl_cross_2d((double[]){u[0] / major, u[1] / major}, v)), major);
 }
 
 /* Guessing */
@@ -78,7 +74,7 @@ static void choose_triangle(struct samples *samples)
         if (spl_dot(samples->points[i], samples->points[i], 2) > spl_dot(first, first, 2))
             spl_copy(samples->points[i], 2, first);
     for (size_t i = 0; i < samples->count; i++)
-        if (fabs(cross(first, samples->points[i])) > fabs(cross(first, second)))
+        if (fabs(spl_cross_2d(first, samples->points[i])) > fabs(spl_cross_2d(first, second)))
             spl_copy(samples->points[i], 2, second);
 }
 
@@ -97,7 +93,7 @@ static spl_ellipse unscale(const struct samples *samples, spl_ellipse ellipse)
 static spl_ellipse guess_circle(const struct samples *samples)
 {
     const double *p = samples->sides[0], *q = samples->sides[1];
-    double pp = spl_dot(p, p, 2), qq = spl_dot(q, q, 2), divisor = 2 * cross(p, q);
+    double pp = spl_dot(p, p, 2), qq = spl_dot(q, q, 2), divisor = 2 * spl_cross_2d(p, q);
     spl_ellipse circle = {
         .center = {(pp * q[1] - qq * p[1]) / divisor, (qq * p[0] - pp * q[0]) / divisor},
         .axis = {1, 0}};
@@ -112,7 +108,8 @@ static spl_ellipse guess_circle(const struct samples *samples)
 static void condition_of(const struct samples *samples, size_t index, double condition[3])
 {
     const double *p = samples->sides[0], *q = samples->sides[1], *point = samples->points[index];
-    double y = cross(point, q) / cross(p, q), z = cross(p, point) / cross(p, q), x = 1 - y - z;
+    double y = spl_cross_2d(point, q) / spl_cross_2d(p, q),
+           z = spl_cross_2d(p, point) / spl_cross_2d(p, q), x = 1 - y - z;
     spl_copy((double[]){y * z, z * x, x * y}, 3, condition);
 }
 
@@ -161,7 +158,7 @@ static spl_ellipse guess_ellipse(const struct samples *samples)
 static void to_unit_circle(const spl_ellipse *ellipse, const double v[2], double result[2])
 {
     double along = spl_dot(ellipse->axis, v, 2);
-    result[1] = cross(ellipse->axis, v) / ellipse->radii[1];
+    result[1] = spl_cross_2d(ellipse->axis, v) / ellipse->radii[1];
     result[0] = along / ellipse->radii[0];
 }
 
@@ -171,8 +168,7 @@ static bool bound_piece(spl_context *context, const spl_path *path, size_t index
 {
     spl_mark mark = spl_scratch_mark(context);
     spl_piece piece;
-    spl_hodograph direction;
-    spl_read_path_piece(path, index, &piece, &direction);
+    spl_read_path_piece(path, index, &piece);
     size_t n = piece.degree;
     double *rows = spl_scratch_copy(context, piece.rows, n + 1, 3 * sizeof *rows);
     const double *binomials = spl_scaled_binomials(context, n);

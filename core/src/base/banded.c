@@ -6,9 +6,8 @@
  * column, any two of them can be swapped, and pivoting never widens the band. At the end row j
  * starts on column j, and back substitution gives the unknowns.
  *
- * A cyclic matrix has entries in its far corners too. Its columns are taken in the "folded" order
- * 0, size − 1, 1, size − 2, …, in which neighbours on the cycle are at most two places apart.
- * With its rows sorted to match, it is a plain band of twice the width.
+ * A cyclic matrix has entries in its far corners too. With its columns in the folded order, and its
+ * rows sorted to match, it is a plain band of twice the width.
  */
 #include "base/banded.h"
 
@@ -110,14 +109,6 @@ static bool solve_band(spl_context *context, spl_banded *matrix, double *rows, s
     return substitute_back(context, matrix, rows, width);
 }
 
-/* A column's place in the folded order. */
-static size_t fold(size_t column, size_t size)
-{
-    if (column >= size)
-        column %= size;
-    return 2 * column < size ? 2 * column : 2 * (size - column) - 1;
-}
-
 /*
  * Finds each row's lowest folded column, and the row's place when the rows are sorted by that
  * column. This is a counting sort, for which `tally` has size + 1 zeros.
@@ -128,7 +119,7 @@ static void sort_folded(const spl_banded *matrix, size_t *lowest, size_t *places
     for (size_t i = 0; i < size; i++) {
         lowest[i] = size;
         for (size_t c = 0; c < matrix->width; c++)
-            lowest[i] = spl_min(lowest[i], fold(matrix->first[i] + c, size));
+            lowest[i] = spl_min(lowest[i], spl_folded_place(matrix->first[i] + c, size));
         tally[lowest[i] + 1]++;
     }
     for (size_t j = 1; j < size; j++)
@@ -154,7 +145,8 @@ static bool solve_cycle(spl_context *context, spl_banded *matrix, double *rows, 
         double *entries = band.entries + places[i] * band.width;
         band.first[places[i]] = lowest[i];
         for (size_t c = 0; c < n; c++)
-            entries[fold(matrix->first[i] + c, size) - lowest[i]] += matrix->entries[i * n + c];
+            entries[spl_folded_place(matrix->first[i] + c, size) - lowest[i]] +=
+                matrix->entries[i * n + c];
         spl_copy(rows + i * width, width, folded_rows + places[i] * width);
     }
 
@@ -162,7 +154,7 @@ static bool solve_cycle(spl_context *context, spl_banded *matrix, double *rows, 
     if (!solve_band(context, &band, folded_rows, width))
         return false;
     for (size_t j = 0; j < size; j++) {
-        size_t place = fold(j, size);
+        size_t place = spl_folded_place(j, size);
         spl_copy(folded_rows + place * width, width, rows + j * width);
         if (place == band.singular)
             matrix->singular = j;

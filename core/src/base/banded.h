@@ -29,4 +29,15 @@ bool spl_make_banded(spl_context *context, size_t size, size_t width, bool cycli
  */
 bool spl_solve_banded(spl_context *context, spl_banded *matrix, double *rows, size_t width);
 
+/*
+ * A column's place in the *folded* order 0, size − 1, 1, size − 2, …, in which neighbours on a
+ * cycle are at most two places apart. The column may be past the last, and then wraps around.
+ */
+static inline size_t spl_folded_place(size_t column, size_t size)
+{
+    if (column >= size)
+        column %= size;
+    return 2 * column < size ? 2 * column : 2 * (size - column) - 1;
+}
+
 #endif

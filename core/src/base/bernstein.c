@@ -62,6 +62,12 @@ void spl_bernstein_times_line(double *rows, size_t degree, size_t width, double 
     spl_scale(start, rows, width, rows);
 }
 
+void spl_bernstein_elevate(double *rows, size_t degree, size_t width, size_t new_degree)
+{
+    for (; degree < new_degree; degree++)
+        spl_bernstein_times_line(rows, degree, width, 1, 1);
+}
+
 void spl_bernstein_derivative(const double *rows, size_t degree, size_t width, double *result)
 {
     for (size_t i = 0; i < degree * width; i++)

@@ -62,11 +62,11 @@ void spl_bernstein_split(double *rows, size_t degree, size_t width, double u, do
 /* Makes [from, to], which may reach outside [0, 1], the new [0, 1]. */
 void spl_bernstein_restrict(double *rows, size_t degree, size_t width, double from, double to);
 
-/*
- * Multiplies in place by start·(1 − u) + end·u. `rows` must have room for one more row. With
- * start = end = 1 this raises the degree and keeps the polynomial.
- */
+/* Multiplies in place by start·(1 − u) + end·u. `rows` must have room for one more row. */
 void spl_bernstein_times_line(double *rows, size_t degree, size_t width, double start, double end);
+
+/* Raises the degree in place, and keeps the polynomial. `rows` must have room for the new rows. */
+void spl_bernstein_elevate(double *rows, size_t degree, size_t width, size_t new_degree);
 
 /* The `degree` rows of the derivative by u. They may take the place of `rows`. */
 void spl_bernstein_derivative(const double *rows, size_t degree, size_t width, double *result);

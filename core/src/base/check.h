@@ -51,8 +51,7 @@ bool spl_check_points(spl_context *context, const double *points, size_t count, 
 bool spl_check_rising(spl_context *context, const double *values, size_t count, bool strictly,
                       const char *field);
 
-/* Checks that the weights of `count` rows of data, if there are any, are finite and not negative.
- */
+/* Checks that any weights of `count` rows of data are finite and not negative. */
 bool spl_check_data_weights(spl_context *context, const double *weights, size_t weight_count,
                             size_t count);
 

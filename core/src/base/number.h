@@ -26,6 +26,13 @@ typedef struct spl_number_text {
 /* The shortest digits that read back as `value`. Use the text within the same expression. */
 spl_number_text spl_format_number(double value);
 
+typedef struct spl_point_text {
+    char text[3 * sizeof(spl_number_text) + sizeof "(, , )"];
+} spl_point_text;
+
+/* The same for a point in 2-D or 3-D, as "(x, y)" or "(x, y, z)". */
+spl_point_text spl_format_point(const double *point, size_t dimension);
+
 /*
  * The round decimal that is within `noise` of a computed value, if there is one, and else the
  * value. A decimal is round if it is a multiple of a power of ten that is at least 1000 times the

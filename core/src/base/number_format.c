@@ -198,6 +198,16 @@ spl_number_text spl_format_number(double value)
     return result;
 }
 
+spl_point_text spl_format_point(const double *point, size_t dimension)
+{
+    spl_point_text result;
+    bool has_z = dimension > 2;
+    snprintf(result.text, sizeof result.text, "(%s, %s%s%s)", spl_format_number(point[0]).text,
+             spl_format_number(point[1]).text, has_z ? ", " : "",
+             has_z ? spl_format_number(point[2]).text : "");
+    return result;
+}
+
 double spl_shorten_number(double value, double noise)
 {
     double exponent = ceil(log10(noise)) + 3;

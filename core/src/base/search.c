@@ -1,4 +1,4 @@
-/* Sorting parameters. */
+/* Merging, sorting and quantiles. */
 #include "base/search.h"
 
 #include <stdint.h>

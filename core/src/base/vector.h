@@ -163,6 +163,18 @@ static inline void spl_reject(const double *v, const double *unit, size_t n, dou
     spl_move(v, -spl_dot(v, unit, n), unit, n, result);
 }
 
+/* p × q in 2-D, which is positive if q points to the left of p. */
+static inline double spl_cross_2d(const double *p, const double *q)
+{
+    return p[0] * q[1] - p[1] * q[0];
+}
+
+/* The angle from p to q in 2-D, counter-clockwise, in [−π, π]. */
+static inline double spl_turn_between(const double *p, const double *q)
+{
+    return atan2(spl_cross_2d(p, q), spl_dot(p, q, 2));
+}
+
 /* p × q in 3-D. */
 static inline void spl_cross(const double *p, const double *q, double *result)
 {

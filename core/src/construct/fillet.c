@@ -105,8 +105,7 @@ static bool is_straight(const struct rounder *rounder, spl_path_place from, spl_
     spl_normalize(along, 3, along);
     for (size_t i = from.piece; i <= to.piece; i++) {
         spl_piece piece;
-        spl_hodograph direction;
-        spl_read_path_piece(path, i, &piece, &direction);
+        spl_read_path_piece(path, i, &piece);
         for (size_t j = 0; j <= piece.degree; j++) {
             const double *row = piece.rows + 4 * j;
             double away[3];
@@ -138,12 +137,10 @@ static bool check_sides(spl_context *context, const struct rounder *rounder,
 static void warn_of_no_room(spl_context *context, const struct rounder *rounder, size_t corner)
 {
     spl_path_vector point = spl_path_point(&rounder->path, (spl_path_place){.piece = corner});
-    bool has_z = rounder->curve->dimension == 3;
     spl_warn(context, "no-room", NULL, SPL_NONE,
-             "The corner at the point (%s, %s%s%s), at the parameter %s, has no room for an arc of "
-             "this radius, so it stays.",
-             spl_format_number(point.value[0]).text, spl_format_number(point.value[1]).text,
-             has_z ? ", " : "", has_z ? spl_format_number(point.value[2]).text : "",
+             "The corner at the point %s, at the parameter %s, has no room for an arc of this "
+             "radius, so it stays.",
+             spl_format_point(point.value, rounder->curve->dimension).text,
              spl_format_number(corner_parameter(rounder, corner)).text);
 }
 
@@ -186,7 +183,7 @@ static void narrow_room(const struct rounder *rounder, spl_fillet_room *room)
         return;
     if (spl_is_before(room->from, fillets[count - 1].to))
         room->from = fillets[count - 1].to;
-    spl_path_place first_again = spl_a_lap_on(&rounder->path, fillets[0].from);
+    spl_path_place first_again = spl_next_lap(&rounder->path, fillets[0].from);
     if (spl_is_before(first_again, room->to))
         room->to = first_again;
 }
@@ -272,8 +269,7 @@ static const spl_curve *cut_piece(spl_context *context, const spl_path *path, sp
                                   spl_path_place to)
 {
     spl_piece piece;
-    spl_hodograph direction;
-    spl_read_path_piece(path, from.piece, &piece, &direction);
+    spl_read_path_piece(path, from.piece, &piece);
     size_t d = piece.dimension, n = piece.degree;
     double *rows = spl_scratch_copy(context, piece.rows, n + 1, (d + 1) * sizeof *rows);
     double *points = spl_doubles(context, (n + 1) * d);
@@ -377,8 +373,7 @@ static bool add_arc(spl_context *context, struct assembly *assembly, const spl_f
     return add_segment(context, assembly, mark, arc);
 }
 
-/* Fills in the segments of the runs. One call cuts them all, since each call reads the whole curve.
- */
+/* Fills in the runs' segments. One call cuts them all, since each call reads the whole curve. */
 static bool cut_runs(spl_context *context, struct assembly *assembly)
 {
     struct run *runs = assembly->runs->items;
@@ -419,7 +414,7 @@ static const spl_curve *assemble(spl_context *context, const spl_curve *curve, c
     if (spl_is_before(fillets[0].from, start)) {
         start = fillets[0].to;
         first = 1;
-    } else if (spl_is_before(spl_a_lap_on(path, start), last_end)) {
+    } else if (spl_is_before(spl_next_lap(path, start), last_end)) {
         start = (spl_path_place){.piece = last_end.piece - path->count, .u = last_end.u};
     }
 
@@ -428,14 +423,14 @@ static const spl_curve *assemble(spl_context *context, const spl_curve *curve, c
     for (size_t i = first; i < first + count; i++) {
         spl_fillet fillet = fillets[i % count];
         if (i == count)
-            fillet = (spl_fillet){.from = spl_a_lap_on(path, fillet.from),
-                                  .to = spl_a_lap_on(path, fillet.to)};
+            fillet = (spl_fillet){.from = spl_next_lap(path, fillet.from),
+                                  .to = spl_next_lap(path, fillet.to)};
         if (!add_path(context, &assembly, done, fillet.from) ||
             !add_arc(context, &assembly, &fillet))
             return NULL;
         done = fillet.to;
     }
-    if (!add_path(context, &assembly, done, spl_a_lap_on(path, start)) ||
+    if (!add_path(context, &assembly, done, spl_next_lap(path, start)) ||
         !cut_runs(context, &assembly))
         return NULL;
     return spl_make_composite(context, assembly.segments->items, assembly.segments->count, 0);

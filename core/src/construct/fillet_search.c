@@ -67,11 +67,6 @@ struct search {
 
 /* The plane */
 
-static double cross(const double p[2], const double q[2])
-{
-    return p[0] * q[1] - p[1] * q[0];
-}
-
 static void project(const struct search *search, double factor, const double *v, double result[2])
 {
     for (size_t c = 0; c < 2; c++)
@@ -110,7 +105,7 @@ static struct contact contact_at(const struct search *search, spl_path_place pla
     project(search, 1, tangent.slope, turning);
     contact.centre[0] -= search->radius * contact.tangent[1];
     contact.centre[1] += search->radius * contact.tangent[0];
-    contact.speed = spl_norm(velocity, 2) - search->radius * cross(contact.tangent, turning);
+    contact.speed = spl_norm(velocity, 2) - search->radius * spl_cross_2d(contact.tangent, turning);
     return contact;
 }
 
@@ -124,7 +119,7 @@ static struct rectangle empty_rectangle(void)
 
 static void widen_to_point(struct rectangle *rectangle, const double point[2])
 {
-    double own[2] = {spl_dot(rectangle->axis, point, 2), cross(rectangle->axis, point)};
+    double own[2] = {spl_dot(rectangle->axis, point, 2), spl_cross_2d(rectangle->axis, point)};
     spl_widen(own, 2, rectangle->min, rectangle->max);
 }
 
@@ -167,7 +162,7 @@ static void find_spread(const struct search *search, const spl_hodograph *direct
         double row[2];
         project(search, 1, direction->rows + i * d, row);
         spl_normalize(row, 2, row);
-        double sine = spl_dot(axis, row, 2) < 0 ? 1 : fabs(cross(axis, row));
+        double sine = spl_dot(axis, row, 2) < 0 ? 1 : fabs(spl_cross_2d(axis, row));
         part->spread = spl_greater(part->spread, sine);
     }
     if (spl_largest(axis, 2) == 0) {
@@ -180,8 +175,8 @@ static void find_spread(const struct search *search, const spl_hodograph *direct
 static bool enclose(spl_context *context, const struct search *search, struct part *part)
 {
     spl_piece piece;
-    spl_hodograph direction;
-    spl_read_path_piece(search->path, part->from.piece, &piece, &direction);
+    spl_read_path_piece(search->path, part->from.piece, &piece);
+    spl_hodograph direction = spl_path_direction(search->path, part->from.piece);
     size_t d = piece.dimension, n = piece.degree, m = direction.degree;
     spl_mark mark = spl_scratch_mark(context);
     double *rows = spl_scratch_copy(context, piece.rows, n + 1, (d + 1) * sizeof *rows);
@@ -237,7 +232,7 @@ static struct way way_to(const struct search *search, const struct part *part, s
         double tangent[2];
         project(search, 1, spl_path_tangent(search->path, sample).value, tangent);
         if (spl_largest(last, 2) > 0 && spl_largest(tangent, 2) > 0) {
-            double angle = atan2(cross(last, tangent), spl_dot(last, tangent, 2));
+            double angle = spl_turn_between(last, tangent);
             way.turning += side == AFTER ? angle : -angle;
         }
         spl_copy(tangent, 2, last);
@@ -304,9 +299,9 @@ static bool is_fillet(const struct search *search, const spl_path_place places[2
                             ? spl_greater(LEAST_TURN_SHARE * search->turn, SPL_CORNER_ANGLE / 4)
                             : -SPL_MEETING;
     bool stops = spl_largest(first, 2) == 0 || spl_largest(last, 2) == 0;
-    return !stops && cross(first, last) > least_sine && contacts[BEFORE].speed >= -search->slack &&
-           contacts[AFTER].speed >= -search->slack &&
-           !spl_is_before(spl_a_lap_on(search->path, places[BEFORE]), places[AFTER]);
+    return !stops && spl_cross_2d(first, last) > least_sine &&
+           contacts[BEFORE].speed >= -search->slack && contacts[AFTER].speed >= -search->slack &&
+           !spl_is_before(spl_next_lap(search->path, places[BEFORE]), places[AFTER]);
 }
 
 /* Moves both places by a step of Newton's method, within their parts. Says whether they moved. */
@@ -315,10 +310,10 @@ static bool take_step(const struct part *parts[2], const struct contact contacts
 {
     double gap[2];
     spl_subtract(contacts[AFTER].centre, contacts[BEFORE].centre, 2, gap);
-    double sine = cross(contacts[BEFORE].tangent, contacts[AFTER].tangent);
+    double sine = spl_cross_2d(contacts[BEFORE].tangent, contacts[AFTER].tangent);
     bool moved = false;
     for (size_t side = 0; side < 2; side++) {
-        double step = cross(gap, contacts[1 - side].tangent) / sine / contacts[side].speed;
+        double step = spl_cross_2d(gap, contacts[1 - side].tangent) / sine / contacts[side].speed;
         if (!isfinite(step))
             continue;
         double u = fmin(fmax(places[side].u + step, parts[side]->from.u), parts[side]->to.u);
@@ -366,12 +361,12 @@ static bool may_have_fillet(const struct search *search, const struct part *part
 {
     const struct part *before = parts[BEFORE], *after = parts[AFTER];
     if (before->way.length + after->way.length >= search->best_length ||
-        !spl_is_before(after->from, spl_a_lap_on(search->path, before->to)))
+        !spl_is_before(after->from, spl_next_lap(search->path, before->to)))
         return false;
     if (are_nearly_straight(parts)) {
-        double sine = cross(before->offset.axis, after->offset.axis);
+        double sine = spl_cross_2d(before->offset.axis, after->offset.axis);
         bool turn_right = sine < -before->spread - after->spread - SPL_MEETING;
-        bool adjoin = !spl_is_before(after->to, spl_a_lap_on(search->path, before->from));
+        bool adjoin = !spl_is_before(after->to, spl_next_lap(search->path, before->from));
         if (turn_right || (adjoin && search->room->is_one_side))
             return false;
     }
@@ -460,7 +455,7 @@ static bool search_corner(spl_context *context, struct search *search, const dou
         spl_reject(inward, before, 3, inward);
         return search_plane(context, search, inward);
     }
-    double sine = cross(before, after);
+    double sine = spl_cross_2d(before, after);
     double left[3] = {-before[1], before[0]}, right[3] = {before[1], -before[0]};
     bool is_cusp = fabs(sine) <= SPL_CORNER_ANGLE && spl_dot(before, after, 2) < 0;
     if ((sine > 0 || is_cusp) && !search_plane(context, search, left))

@@ -12,9 +12,6 @@
 /* The extra rows of a piece. */
 enum { ORIGIN, START, END, DIRECTION };
 
-/* What may be left of a velocity at a cusp, where its largest coefficient is near 1. */
-static const double SPEED_AT_CUSP = 2e-9;
-
 /* A direction that is shorter than this is only rounding. */
 static const double SHORTEST_DIRECTION = 1e-12;
 
@@ -25,20 +22,22 @@ static double *extra_row(const spl_path *path, size_t index, size_t row)
     return spl_listed_extras(&path->list, spl_path_piece(path, index)) + row * path->list.dimension;
 }
 
-void spl_read_path_piece(const spl_path *path, size_t index, spl_piece *piece,
-                         spl_hodograph *direction)
+void spl_read_path_piece(const spl_path *path, size_t index, spl_piece *piece)
 {
     const spl_listed_piece *listed = spl_path_piece(path, index);
-    size_t d = path->list.dimension;
     *piece = (spl_piece){.degree = listed->degree,
-                         .dimension = d,
+                         .dimension = path->list.dimension,
                          .rational = listed->rational,
                          .from = listed->from,
                          .to = listed->to,
                          .rows = spl_listed_rows(&path->list, listed)};
-    spl_copy(extra_row(path, index, ORIGIN), d, piece->origin);
-    *direction = (spl_hodograph){.degree = listed->extra_count / d - DIRECTION - 1,
-                                 .rows = extra_row(path, index, DIRECTION)};
+    spl_copy(extra_row(path, index, ORIGIN), piece->dimension, piece->origin);
+}
+
+spl_hodograph spl_path_direction(const spl_path *path, size_t index)
+{
+    size_t row_count = spl_path_piece(path, index)->extra_count / path->list.dimension - DIRECTION;
+    return (spl_hodograph){.degree = row_count - 1, .rows = extra_row(path, index, DIRECTION)};
 }
 
 /* The last step of de Casteljau's algorithm gives both the value and the derivative. */
@@ -79,10 +78,9 @@ spl_path_vector spl_path_point(const spl_path *path, spl_path_place place)
 spl_path_vector spl_path_tangent(const spl_path *path, spl_path_place place)
 {
     size_t d = path->list.dimension;
-    size_t degree = spl_path_piece(path, place.piece)->extra_count / d - DIRECTION - 1;
+    spl_hodograph direction = spl_path_direction(path, place.piece);
     spl_path_vector tangent = {0};
-    evaluate(extra_row(path, place.piece, DIRECTION), degree, d, place.u, tangent.value,
-             tangent.slope);
+    evaluate(direction.rows, direction.degree, d, place.u, tangent.value, tangent.slope);
     double length = spl_norm(tangent.value, d);
     if (length < SHORTEST_DIRECTION && place.u > 0 && place.u < 1)
         return (spl_path_vector){0};
@@ -185,26 +183,6 @@ static bool go_to(spl_context *context, struct builder *builder, const double *p
     return append(context, builder, &line, SPL_NONE, line.piece.origin, point);
 }
 
-/* The part of a subpiece between two of its cusps or ends, with the zeros at those divided out. */
-static bool cut_between_cusps(spl_context *context, const spl_subpiece *subpiece, double from,
-                              double to, spl_subpiece *part)
-{
-    size_t d = subpiece->piece.dimension, n = subpiece->piece.degree, m = subpiece->velocity.degree;
-    *part = *subpiece;
-    if (from == 0 && to == 1)
-        return true;
-    part->piece.from = spl_parameter_at(&subpiece->piece, from);
-    part->piece.to = spl_parameter_at(&subpiece->piece, to);
-    part->piece.rows = spl_scratch_copy(context, part->piece.rows, n + 1, (d + 1) * sizeof(double));
-    part->velocity.rows = spl_scratch_copy(context, part->velocity.rows, m + 1, d * sizeof(double));
-    if (!part->piece.rows || !part->velocity.rows)
-        return false;
-    spl_bernstein_restrict(part->piece.rows, n, d + 1, from, to);
-    spl_bernstein_restrict(part->velocity.rows, m, d, from, to);
-    part->noise += SPEED_AT_CUSP;
-    return spl_find_direction(context, part);
-}
-
 /* `span_ends` has the exact start and end of the subpiece, where they are those of its span. */
 static bool add_subpiece(spl_context *context, struct builder *builder,
                          const spl_subpiece *subpiece, size_t span, const double *span_ends[2])
@@ -215,7 +193,7 @@ static bool add_subpiece(spl_context *context, struct builder *builder,
     for (size_t i = 0; i <= cusps.count; i++) {
         double from = spl_cut_at(&cusps, i), to = spl_cut_at(&cusps, i + 1);
         spl_subpiece part;
-        if (!cut_between_cusps(context, subpiece, from, to, &part))
+        if (!spl_cut_between_stops(context, subpiece, from, to, &part))
             return false;
         if (!part.direction.rows)
             continue;

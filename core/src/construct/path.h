@@ -35,8 +35,8 @@ static inline const spl_listed_piece *spl_path_piece(const spl_path *path, size_
 }
 
 /* A piece, and a polynomial along its tangent. Their rows are the path's own. */
-void spl_read_path_piece(const spl_path *path, size_t index, spl_piece *piece,
-                         spl_hodograph *direction);
+void spl_read_path_piece(const spl_path *path, size_t index, spl_piece *piece);
+spl_hodograph spl_path_direction(const spl_path *path, size_t index);
 
 /* Whether a piece starts at a corner. The start of a path that is not closed is none. */
 static inline bool spl_starts_at_corner(const spl_path *path, size_t index)
@@ -65,7 +65,7 @@ static inline spl_path_place spl_as_end(spl_path_place place)
 }
 
 /* The same place on the next lap. */
-static inline spl_path_place spl_a_lap_on(const spl_path *path, spl_path_place place)
+static inline spl_path_place spl_next_lap(const spl_path *path, spl_path_place place)
 {
     return (spl_path_place){.piece = place.piece + path->count, .u = place.u};
 }

@@ -372,8 +372,7 @@ static bool walk_seam(spl_context *context, const struct builder *builder,
     return true;
 }
 
-/* The whole curve. Constraints are written in order along it, which keeps the solver's rows short.
- */
+/* The whole curve. Writing constraints in order along it keeps the solver's rows short. */
 
 static bool hold_joints(spl_context *context, const struct builder *builder)
 {

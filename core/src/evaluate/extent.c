@@ -1,5 +1,4 @@
-/* A curve over all of its knots: the clamped space's missing functions get zero for their points.
- */
+/* A curve over all of its knots: the functions that its space lacks get points of zero. */
 #include <splined/evaluate.h>
 
 #include "base/vector.h"

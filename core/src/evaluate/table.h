@@ -30,8 +30,7 @@ bool spl_open_table(spl_context *context, const spl_space *space, size_t order, 
 /* Makes `table->local` that of a span of the space's table. */
 bool spl_select_span(spl_context *context, spl_table *table, size_t span);
 
-/* Prepares a table for parameters in no order, once it has searched more often than it has spans.
- */
+/* Gives a table an index for parameters in no order, once its searches outnumber its spans. */
 bool spl_index_if_useful(spl_context *context, spl_table *table);
 
 /* The live functions at a place that the table's locator gave. Its `beyond` plays no part. */

@@ -32,7 +32,7 @@
 static const spl_space *derivative_space(spl_context *context, const spl_space *space, size_t order)
 {
     spl_partition domain = spl_domain_spans(space);
-    spl_partition lowered; /* Splitting at no places makes a copy. */
+    spl_partition lowered;
     if (!spl_copy_partition(context, &domain, &lowered))
         return NULL;
     for (spl_span *span = lowered.spans; span < lowered.spans + lowered.count; span++) {
@@ -144,13 +144,6 @@ static bool find_numerator(spl_context *context, const spl_piece *pieces,
     return true;
 }
 
-/* Raises the degree of a polynomial in place. `rows` has room for the higher one. */
-static void raise_degree(double *rows, size_t width, size_t from, size_t to)
-{
-    for (size_t degree = from; degree < to; degree++)
-        spl_bernstein_times_line(rows, degree, width, 1, 1);
-}
-
 /* Writes the rows (Q[order], w^(order + 1)) of a rational piece's derivative. */
 static bool differentiate_rational_piece(spl_context *context, const spl_piece *pieces,
                                          size_t order, double *rows)
@@ -171,7 +164,7 @@ static bool differentiate_rational_piece(spl_context *context, const spl_piece *
     }
     struct polynomial numerator = numerators[order], denominator = powers[order + 1];
     spl_copy(numerator.rows, (numerator.degree + 1) * (d + 1), rows);
-    raise_degree(rows, d + 1, numerator.degree, denominator.degree);
+    spl_bernstein_elevate(rows, numerator.degree, d + 1, denominator.degree);
     for (size_t i = 0; i <= denominator.degree; i++)
         rows[i * (d + 1) + d] = denominator.rows[i];
     return true;
@@ -218,7 +211,7 @@ static bool add_piece(spl_context *context, const struct assembly *assembly,
         copy_polynomial_derivative(&pieces[assembly->order], degree, d, rows);
     else if (!differentiate_rational_piece(context, pieces, assembly->order, rows))
         return false;
-    raise_degree(rows, d + 1, degree, assembly->degree);
+    spl_bernstein_elevate(rows, degree, d + 1, assembly->degree);
     for (size_t i = 0; i < count; i++) {
         const double *row = rows + i * (d + 1);
         weights[i] = has_denominator ? row[d] : 1;

@@ -25,11 +25,6 @@ struct area_sum {
 /* The error that does not matter in a subpiece's area, relative to the square of its size. */
 #define AREA_ACCURACY 1e-13
 
-static double cross_2d(const double *p, const double *q)
-{
-    return p[0] * q[1] - p[1] * q[0];
-}
-
 /* (P/w) × (P/w)′, which is twice the rate at which a subpiece sweeps area about its own origin. */
 static void sweep_rates_at_nodes(const void *data, const double *at, double *rates)
 {
@@ -71,7 +66,8 @@ static bool add_area(spl_context *context, struct area_sum *sum, const spl_subpi
     spl_move(origin, 1 / first_row[d], first_row, 2, first_point);
     spl_subtract(first_point, sum->last_end, 2, jump);
 
-    sum->area += (about_own_origin + cross_2d(origin, chord) + cross_2d(sum->last_end, jump)) / 2;
+    sum->area +=
+        (about_own_origin + spl_cross_2d(origin, chord) + spl_cross_2d(sum->last_end, jump)) / 2;
     spl_move(origin, 1 / last_row[d], last_row, 2, sum->last_end);
     return true;
 }

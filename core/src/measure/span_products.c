@@ -5,8 +5,7 @@
  * that an adaptive rule would never see it. So the span is first halved until the denominator's
  * Bernstein coefficients are within a factor of 4. If its degree is m, it then has no root in the
  * ellipse |u| + |1 − u| < (5/3)^(1/m). On that ellipse the error of Gauss's rule falls by about
- * exp(2/√m) with each node, which
- * says in advance how many nodes are enough.
+ * exp(2/√m) with each node, which says in advance how many nodes are enough.
  *
  * A node is given by its share of the span from each end. Parameters far from zero would be too
  * coarse, and so would 1 − u in a layer at the far end.

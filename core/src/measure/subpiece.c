@@ -35,9 +35,6 @@ enum { EVEN_WEIGHT_RATIO = 4 };
 /* Rounding scatters the roots of the coordinates at a cusp, but by less than this much of u. */
 #define CUSP_WIDTH 1e-4
 
-/* At a cusp D is smaller than this plus its noise. D's largest coefficient is near 1. */
-#define CUSP_SPEED 1e-9
-
 /* Halving */
 
 static double weight_of(const spl_piece *piece, size_t index)
@@ -210,9 +207,31 @@ static bool find_turns(spl_context *context, spl_subpiece *subpiece)
     return true;
 }
 
-bool spl_find_direction(spl_context *context, spl_subpiece *subpiece)
+static bool find_direction(spl_context *context, spl_subpiece *subpiece)
 {
     return divide_out_end_roots(context, subpiece) && find_turns(context, subpiece);
+}
+
+bool spl_cut_between_stops(spl_context *context, const spl_subpiece *subpiece, double from,
+                           double to, spl_subpiece *part)
+{
+    const spl_piece *piece = &subpiece->piece;
+    const spl_hodograph *velocity = &subpiece->velocity;
+    size_t d = piece->dimension, n = piece->degree, m = velocity->degree;
+    *part = *subpiece;
+    if (from == 0 && to == 1)
+        return true;
+    part->piece.from = spl_parameter_at(piece, from);
+    part->piece.to = spl_parameter_at(piece, to);
+    part->piece.rows = spl_scratch_copy(context, piece->rows, (n + 1) * (d + 1), sizeof(double));
+    part->velocity.rows = spl_scratch_copy(context, velocity->rows, (m + 1) * d, sizeof(double));
+    if (!part->piece.rows || !part->velocity.rows)
+        return false;
+    spl_bernstein_restrict(part->piece.rows, n, d + 1, from, to);
+    spl_bernstein_restrict(part->velocity.rows, m, d, from, to);
+    part->unit /= to - from;
+    part->noise += 2 * SPL_AT_REST; /* So that what is left of the speed at a stop is zero. */
+    return find_direction(context, part);
 }
 
 /* Velocities */
@@ -252,7 +271,7 @@ static spl_subpiece *halve_with_velocity(spl_context *context, const spl_piece *
     spl_subpiece whole = {.piece = *piece, .share = 1, .slopes = slopes, .noise = noise};
     spl_subpiece *first = halve_until_even(context, &whole);
     for (spl_subpiece *subpiece = first; subpiece; subpiece = subpiece->next)
-        if (!find_velocity(context, subpiece) || !spl_find_direction(context, subpiece))
+        if (!find_velocity(context, subpiece) || !find_direction(context, subpiece))
             return NULL;
     return first;
 }
@@ -324,7 +343,7 @@ bool spl_find_cusps(spl_context *context, const spl_subpiece *subpiece, spl_cuts
         double velocity[SPL_MAX_DIMENSION];
         spl_bernstein_value(direction->rows, direction->degree, d, u, 1 - u, velocity);
         double speed = spl_largest(velocity, d);
-        if (speed > CUSP_SPEED + subpiece->noise || keeps_direction(direction, d, u))
+        if (speed > SPL_AT_REST + subpiece->noise || keeps_direction(direction, d, u))
             continue;
 
         /* Each coordinate finds the cusp at a slightly different u. The slowest one is kept. */

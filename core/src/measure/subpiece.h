@@ -15,6 +15,9 @@
 #include "base/vector.h"
 #include "curve/piece.h"
 
+/* A speed below this share of a subpiece's greatest counts as none. */
+#define SPL_AT_REST 1e-9
+
 /* A polynomial vector: degree + 1 Bernstein coefficients, each a row of the curve's dimension. */
 typedef struct spl_hodograph {
     size_t degree;
@@ -70,8 +73,12 @@ spl_subpiece *spl_make_subpieces_with_velocity(spl_context *context, const spl_c
 spl_subpiece *spl_halve_piece(spl_context *context, const spl_piece *piece);
 spl_subpiece *spl_halve_piece_with_velocity(spl_context *context, const spl_piece *piece);
 
-/* Sets a subpiece's `direction` and `turns` from its `velocity` and `noise`. */
-bool spl_find_direction(spl_context *context, spl_subpiece *subpiece);
+/*
+ * The part of a moving subpiece between two of its stops or ends, with the zeros of its direction
+ * at those divided out. If that is all of the subpiece, it shares the subpiece's rows.
+ */
+bool spl_cut_between_stops(spl_context *context, const spl_subpiece *subpiece, double from,
+                           double to, spl_subpiece *part);
 
 /*
  * Estimates the rounding error of a span's first derivative (noise[0]) and of its second

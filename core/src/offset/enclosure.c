@@ -135,8 +135,7 @@ static bool displace(spl_context *context, spl_piece *piece, const double *rows,
     if (!product || !spl_charge(context, sum_degree * sum_degree * piece->dimension))
         return false;
     spl_copy(piece->rows, (n + 1) * width, sum);
-    for (size_t k = n; k < sum_degree; k++)
-        spl_bernstein_times_line(sum, k, width, 1, 1);
+    spl_bernstein_elevate(sum, n, width, sum_degree);
     spl_move(sum, 1, product, (sum_degree + 1) * width, sum);
     piece->degree = sum_degree;
     piece->rows = sum;

@@ -15,7 +15,6 @@
  * For interpolation beside the other ways to do step 3, see G. Elber, I.-K. Lee and M.-S. Kim,
  * "Comparing offset curve approximation methods", IEEE CG&A 17 (1997).
  */
-#include <stdio.h>
 
 #include "base/check.h"
 #include "base/number.h"
@@ -109,20 +108,6 @@ static const spl_curve *assemble(spl_context *context, struct assembly *assembly
 
 /* Warnings */
 
-struct point_text {
-    char text[3 * sizeof(spl_number_text) + 8];
-};
-
-/* A point in 2-D or 3-D, for a message. */
-static struct point_text format_point(const double *point, size_t dimension)
-{
-    struct point_text result;
-    snprintf(result.text, sizeof result.text, "(%s, %s%s%s)", spl_format_number(point[0]).text,
-             spl_format_number(point[1]).text, dimension > 2 ? ", " : "",
-             dimension > 2 ? spl_format_number(point[2]).text : "");
-    return result;
-}
-
 /* Gives the one warning that best says how the result fails to run parallel to the curve. */
 static bool warn_of_shape(spl_context *context, const spl_offsetter *offsetter,
                           const spl_curve *result)
@@ -136,7 +121,7 @@ static bool warn_of_shape(spl_context *context, const spl_offsetter *offsetter,
         spl_warn(context, "turns-back", NULL, SPL_NONE,
                  "The offset is wider than the curve's bend near the point %s, at the parameter "
                  "%s, so it turns back on itself. Its loops were kept.",
-                 format_point(point, d).text, spl_format_number(turn_back).text);
+                 spl_format_point(point, d).text, spl_format_number(turn_back).text);
         return true;
     }
     /* A curve that was within the tolerance of a point already has not shrunk. */
@@ -144,7 +129,7 @@ static bool warn_of_shape(spl_context *context, const spl_offsetter *offsetter,
     if (extent <= 2 * offsetter->tolerance && extent < COLLAPSED_SHARE * spl_extent(curve)) {
         spl_warn(context, "collapses", NULL, SPL_NONE,
                  "The distance is the curve's radius, so the offset shrinks to the point %s.",
-                 format_point(result->segments[0]->points, d).text);
+                 spl_format_point(result->segments[0]->points, d).text);
         return true;
     }
     bool crosses;
@@ -153,7 +138,7 @@ static bool warn_of_shape(spl_context *context, const spl_offsetter *offsetter,
     if (crosses)
         spl_warn(context, "crosses-itself", NULL, SPL_NONE,
                  "The offset crosses itself at the point %s. Its loops were kept.",
-                 format_point(point, d).text);
+                 spl_format_point(point, d).text);
     return true;
 }
 
@@ -163,9 +148,9 @@ static bool find_vector(spl_context *context, size_t dimension, const spl_offset
                         double vector[3])
 {
     if (dimension != 2 && dimension != 3)
-        return spl_invalid(
-            context, "dimension", "curve", SPL_NONE,
-            "An offset needs a curve in 2-D or 3-D, but this one has %zu dimensions.", dimension);
+        return spl_invalid(context, "dimension", "curve", SPL_NONE,
+                           "An offset needs a curve in 2-D or 3-D, but this one is in %zu-D.",
+                           dimension);
     if (dimension == 2 && options->vector)
         return spl_invalid(context, "dimension", "vector", SPL_NONE,
                            "\"vector\" is for a curve in 3-D. In 2-D give \"distance\".");

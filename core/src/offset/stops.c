@@ -64,25 +64,3 @@ bool spl_find_stops(spl_context *context, const spl_subpiece *subpiece, spl_cuts
     }
     return spl_sort(context, stops->at, stops->count);
 }
-
-bool spl_cut_between_stops(spl_context *context, const spl_subpiece *subpiece, double from,
-                           double to, spl_subpiece *part)
-{
-    const spl_piece *piece = &subpiece->piece;
-    const spl_hodograph *velocity = &subpiece->velocity;
-    size_t d = piece->dimension, n = piece->degree, m = velocity->degree;
-    *part = *subpiece;
-    if (from == 0 && to == 1)
-        return true;
-    part->piece.from = spl_parameter_at(piece, from);
-    part->piece.to = spl_parameter_at(piece, to);
-    part->piece.rows = spl_scratch_copy(context, piece->rows, (n + 1) * (d + 1), sizeof(double));
-    part->velocity.rows = spl_scratch_copy(context, velocity->rows, (m + 1) * d, sizeof(double));
-    if (!part->piece.rows || !part->velocity.rows)
-        return false;
-    spl_bernstein_restrict(part->piece.rows, n, d + 1, from, to);
-    spl_bernstein_restrict(part->velocity.rows, m, d, from, to);
-    part->unit /= to - from;
-    part->noise += 2 * SPL_AT_REST; /* So that what is left of the speed at a stop is zero. */
-    return spl_find_direction(context, part);
-}

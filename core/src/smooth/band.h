@@ -9,6 +9,7 @@
 #ifndef SPL_SMOOTH_BAND_H
 #define SPL_SMOOTH_BAND_H
 
+#include "base/banded.h"
 #include "smooth/triangle.h"
 #include "space/space.h"
 
@@ -20,10 +21,7 @@ static inline size_t spl_band_width(const spl_space *space)
 /* The unknown that is the coefficient of an unrolled function. */
 static inline size_t spl_unknown_of(const spl_space *space, size_t function)
 {
-    if (!space->periodic)
-        return function;
-    size_t i = function % space->size;
-    return 2 * i < space->size ? 2 * i : 2 * (space->size - i) - 1;
+    return space->periodic ? spl_folded_place(function, space->size) : function;
 }
 
 /*

@@ -1,5 +1,4 @@
-/* Choosing λ. Each function gives it in the problem's units, and overwrites the problem's solution.
- */
+/* Choosing λ, in the problem's units. Each function overwrites the problem's solution. */
 #ifndef SPL_SMOOTH_LAMBDA_H
 #define SPL_SMOOTH_LAMBDA_H
 
