@@ -171,6 +171,20 @@ static void a_turn_at_the_end_of_a_sudden_stop_is_found(void **state)
     spl_extrema_destroy(found);
 }
 
+/* The curvature jumps at both ends of the short span, and inside it rounding hides its value. */
+static void a_jump_beside_a_tiny_span_stays_at_its_break(void **state)
+{
+    (void)state;
+    const double points[] = {0, 0, 1, 2, 3, 3, 4, 1, 6, 0, 7, 3, 9, 4, 8, 7};
+    const double knots[] = {-1, -1, -1, -1, -1, -1, 0, 1e-7, 1, 1, 1, 1, 1, 1};
+    const spl_curve *curve =
+        make_bspline((spl_bspline_def){5, 2, 8, points, COUNT(knots), knots, .alpha = 2});
+    spl_extrema *found = extrema_of(curve, SPL_QUANTITY_CURVATURE);
+    assert_values(curve, SPL_QUANTITY_CURVATURE, found->minima, found->minimum_count);
+    assert_values(curve, SPL_QUANTITY_CURVATURE, found->maxima, found->maximum_count);
+    spl_extrema_destroy(found);
+}
+
 /* The curve (sᵖ, s^q) for s = t − stop, turned by an angle. */
 static const spl_curve *powers_of(size_t p, size_t q, double stop, double angle)
 {
@@ -287,6 +301,7 @@ int main(void)
         TEST(flats_jumps_and_seams_count_once),
         TEST(a_sharp_turn_is_no_cusp),
         TEST(a_turn_at_the_end_of_a_sudden_stop_is_found),
+        TEST(a_jump_beside_a_tiny_span_stays_at_its_break),
         TEST(a_stop_is_singular_only_if_the_curvature_has_no_bound),
         TEST(the_highest_degree_has_the_same_extrema),
         TEST(a_crawl_is_no_stop),

@@ -47,8 +47,8 @@ static bool are_level(const spl_profile_point *points, size_t count)
 
 /* The profile */
 
-static bool add_span(spl_context *context, const spl_curve *curve, size_t span,
-                     const spl_extrema_options *options, spl_array *profile)
+static bool add_points(spl_context *context, const spl_curve *curve, size_t span,
+                       const spl_extrema_options *options, spl_array *profile)
 {
     if (options->of == SPL_QUANTITY_SPEED)
         return spl_profile_speed(context, curve, span, profile);
@@ -57,26 +57,28 @@ static bool add_span(spl_context *context, const spl_curve *curve, size_t span,
     return spl_profile_coordinate(context, curve, span, options->coordinate, profile);
 }
 
+static bool add_span(spl_context *context, const spl_curve *curve, size_t span, const void *options,
+                     spl_array *profile)
+{
+    size_t first = profile->count;
+    if (!add_points(context, curve, span, options, profile))
+        return false;
+    size_t count = profile->count - first;
+    if (count == 0)
+        return true;
+    spl_profile_point *points = (spl_profile_point *)profile->items + first;
+    spl_point_kind kind = are_level(points, count) ? SPL_AT_FLAT : SPL_AT_BREAK;
+    spl_promote(&points[0], kind);
+    spl_promote(&points[count - 1], kind);
+    return true;
+}
+
 static const spl_array *make_profile(spl_context *context, const spl_curve *curve,
                                      const spl_extrema_options *options)
 {
-    spl_array *profile = spl_make_array(context, sizeof(spl_profile_point));
+    spl_array *profile = spl_make_profile(context, curve, add_span, options);
     if (!profile)
         return NULL;
-    spl_mark mark = spl_scratch_mark(context);
-    for (size_t s = 0; s < curve->span_count; s++) {
-        size_t first = profile->count;
-        if (!add_span(context, curve, s, options, profile))
-            return NULL;
-        spl_rewind(context, mark);
-        size_t count = profile->count - first;
-        if (count == 0)
-            continue;
-        spl_profile_point *points = (spl_profile_point *)profile->items + first;
-        spl_point_kind kind = are_level(points, count) ? SPL_AT_FLAT : SPL_AT_BREAK;
-        spl_promote(&points[0], kind);
-        spl_promote(&points[count - 1], kind);
-    }
     /* A curve that moves only by rounding has no curvature. */
     if (profile->count == 0 && !spl_push(context, profile, &(spl_profile_point){0}))
         return NULL;
@@ -108,6 +110,12 @@ static double wrap(const spl_curve *curve, double t)
     return spl_is_periodic(curve) && t >= spl_end(curve) ? spl_start(curve) : t;
 }
 
+/* Whether a point has the best one's value, without leaning on a far greater noise of its own. */
+static bool confirms(const spl_profile_point *point, const spl_profile_point *best)
+{
+    return fabs(point->value - best->value) <= SPL_MOST_BORROWED_NOISE * best->noise;
+}
+
 /* Adds the extremum at point `best`. On a periodic curve, that index is past the first turn. */
 static bool add_extremum(spl_context *context, const struct walk *walk, size_t best, int sign)
 {
@@ -118,11 +126,15 @@ static bool add_extremum(spl_context *context, const struct walk *walk, size_t b
         from--;
     while (to < last && !is_surely_lower(point_at(walk, to + 1), point, sign))
         to++;
-    size_t count = to + 1 - from;
-    if (!spl_charge(context, 20 * count))
+    if (!spl_charge(context, 20 * (to + 1 - from)))
         return false;
     if (isinf(point->value))
         return true;
+    while (from < best && !confirms(point_at(walk, from), point))
+        from++;
+    while (to > best && !confirms(point_at(walk, to), point))
+        to--;
+    size_t count = to + 1 - from;
     double t = spl_representative(walk->curve, walk->profile, from % walk->profile->count, count);
     spl_extremum extremum = {.t = wrap(walk->curve, t), .value = point->value};
     return spl_push(context, sign > 0 ? walk->maxima : walk->minima, &extremum);

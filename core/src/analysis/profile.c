@@ -8,6 +8,19 @@
 /* A turn this near to an end of [0, 1] is that end, moved by rounding. */
 static const double END_MARGIN = 1e-11;
 
+spl_array *spl_make_profile(spl_context *context, const spl_curve *curve,
+                            spl_span_profiler *add_span, const void *data)
+{
+    spl_array *profile = spl_make_array(context, sizeof(spl_profile_point));
+    spl_mark mark = spl_scratch_mark(context);
+    for (size_t s = 0; profile && s < curve->span_count; s++) {
+        if (!add_span(context, curve, s, data, profile))
+            return NULL;
+        spl_rewind(context, mark);
+    }
+    return profile;
+}
+
 const double *spl_find_turns(spl_context *context, const spl_polynomial *slopes, size_t count,
                              size_t *length)
 {

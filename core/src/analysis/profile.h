@@ -53,7 +53,18 @@ bool spl_profile_speed(spl_context *context, const spl_curve *curve, size_t span
 bool spl_profile_curvature(spl_context *context, const spl_curve *curve, size_t span,
                            spl_array *profile);
 
+/* Appends the points of one span, and marks its ends. */
+typedef bool spl_span_profiler(spl_context *context, const spl_curve *curve, size_t span,
+                               const void *data, spl_array *profile);
+
+/* A whole curve's profile, on the scratch stack. The ends of the domain are left to be marked. */
+spl_array *spl_make_profile(spl_context *context, const spl_curve *curve,
+                            spl_span_profiler *add_span, const void *data);
+
 /* What they share, and what reads them */
+
+/* The noise of one point counts at another for at most this many times that one's own. */
+enum { SPL_MOST_BORROWED_NOISE = 1024 };
 
 /* Gives a point this kind, unless it has a later one. */
 static inline void spl_promote(spl_profile_point *point, spl_point_kind kind)

@@ -10,9 +10,6 @@
 #include "base/check.h"
 #include "base/vector.h"
 
-/* At a break, the noise of a large span counts for at most this many times that of a small one. */
-enum { MOST_BORROWED_NOISE = 1024 };
-
 static bool is_zero(const spl_profile_point *point)
 {
     return point->kind == SPL_AT_FLAT || fabs(point->value) <= point->noise;
@@ -26,7 +23,7 @@ static void reconcile(spl_profile_point *left, spl_profile_point *right)
 {
     spl_profile_point *coarse = left->noise > right->noise ? left : right;
     spl_profile_point *fine = coarse == left ? right : left;
-    fine->noise = fmin(coarse->noise, MOST_BORROWED_NOISE * fine->noise);
+    fine->noise = fmin(coarse->noise, SPL_MOST_BORROWED_NOISE * fine->noise);
     bool changes_sign = (left->value < 0) != (right->value < 0);
     coarse->noise = changes_sign || is_zero(fine) ? INFINITY : 0;
 }
@@ -36,24 +33,32 @@ static void mark_break(spl_profile_point *point)
     spl_promote(point, point->value == 0 ? SPL_AT_ZERO : SPL_AT_BREAK);
 }
 
-static const spl_array *make_profile(spl_context *context, const spl_curve *curve,
-                                     size_t coordinate, double value)
+struct level {
+    size_t coordinate;
+    double value;
+};
+
+static bool add_span(spl_context *context, const spl_curve *curve, size_t span, const void *data,
+                     spl_array *profile)
 {
-    spl_array *profile = spl_make_array(context, sizeof(spl_profile_point));
+    const struct level *level = data;
+    size_t first = profile->count;
+    if (!spl_profile_difference(context, curve, span, level->coordinate, level->value, profile))
+        return false;
+    spl_profile_point *points = profile->items;
+    mark_break(&points[first]);
+    mark_break(&points[profile->count - 1]);
+    if (span > 0 && spl_continuity_at(curve, span) >= 0)
+        reconcile(&points[first - 1], &points[first]);
+    return true;
+}
+
+static const spl_array *make_profile(spl_context *context, const spl_curve *curve,
+                                     struct level level)
+{
+    spl_array *profile = spl_make_profile(context, curve, add_span, &level);
     if (!profile)
         return NULL;
-    spl_mark mark = spl_scratch_mark(context);
-    for (size_t s = 0; s < curve->span_count; s++) {
-        size_t first = profile->count;
-        if (!spl_profile_difference(context, curve, s, coordinate, value, profile))
-            return NULL;
-        spl_rewind(context, mark);
-        spl_profile_point *points = profile->items;
-        mark_break(&points[first]);
-        mark_break(&points[profile->count - 1]);
-        if (s > 0 && spl_continuity_at(curve, s) >= 0)
-            reconcile(&points[first - 1], &points[first]);
-    }
     spl_profile_point *start = profile->items, *end = start + profile->count - 1;
     if (spl_continuity_at(curve, 0) >= 0)
         reconcile(end, start);
@@ -178,7 +183,7 @@ static const spl_roots *roots(spl_context *context, const spl_curve *curve, size
                                 .intervals = spl_make_array(context, sizeof(double))};
     if (!findings.roots || !findings.intervals)
         return NULL;
-    const spl_array *profile = make_profile(context, curve, coordinate, value);
+    const spl_array *profile = make_profile(context, curve, (struct level){coordinate, value});
     if (!profile || !add_runs(context, curve, profile, &findings))
         return NULL;
     if (spl_is_periodic(curve))
