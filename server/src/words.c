@@ -89,20 +89,19 @@ static bool add_step(struct words *words, const char *operation, const char *wor
     return true;
 }
 
-/* A file implies its step, unless it follows the word `import` or `export`. */
-static bool add_file(struct words *words, const char *word, const char *word_before)
+/* A file implies its step, unless it `has_step`: it follows the word `import` or `export`. */
+static bool add_file(struct words *words, const char *word, bool has_step)
 {
-    bool has_step = is(word_before, "import") || is(word_before, "export");
     if (!has_step && !add_step(words, words->count == 0 ? "import" : "export", word))
         return false;
     words->steps[words->count - 1].file = is(word, "-") ? NULL : word;
     return true;
 }
 
-static bool read_word(struct words *words, char *word, const char *word_before)
+static bool read_word(struct words *words, char *word, bool awaits_file)
 {
     if (is_file(word))
-        return add_file(words, word, word_before);
+        return add_file(words, word, awaits_file);
     if (is_field(word) && words->count == 0)
         return complain("\"%s\" must follow the file or the operation that it is for.", word);
     if (is_field(word)) {
@@ -169,9 +168,13 @@ static bool match_files(struct words_step *in, struct words_step *out)
 
 bool words_read(char **arguments, struct words *words)
 {
-    for (size_t i = 0; arguments[i]; i++)
-        if (!read_word(words, arguments[i], i > 0 ? arguments[i - 1] : NULL))
+    for (bool awaits_file = false; *arguments; arguments++) {
+        /* This is asked first, since reading a field cuts its word short. */
+        bool takes_file = is(*arguments, "import") || is(*arguments, "export");
+        if (!read_word(words, *arguments, awaits_file))
             return false;
+        awaits_file = takes_file;
+    }
     struct words_step *first = &words->steps[0], *last = &words->steps[words->count - 1];
     if (!add_format(first))
         return false;

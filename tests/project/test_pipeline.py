@@ -112,6 +112,7 @@ class Pipeline(unittest.TestCase):
             ("plate.dxf transform matrix=[1, out.svg", 1, "[not-json]"),
             ("plate.dxf reverse curve={} out.svg", 1, "[conflict]"),
             ("plate.dxf hidden=maybe out.svg", 1, "plate.dxf: error: hidden: This is text"),
+            ("plate.dxf export=1 out.svg", 1, 'plate.dxf: error: There is no field "export"'),
             ("plate.dxf batch out.svg", 1, "takes no curves"),
             ("layered.DXF layers=0 out.svg", 1, "[empty]\nsplined: out.svg: error: "),
             ("log.csv out.svg", 1, '"interpolate" or "fit"'),
