@@ -1,68 +1,9 @@
-/* A smoothing spline is the exact one for its λ, and its λ is the one that was asked for. */
-#include <stdlib.h>
+/* A smoothing spline is the exact one for its λ, or is refused with the reason. */
 #include <string.h>
 
 #include "support/exact.h"
 #include "support/exact_smoothing.h"
-#include "support/random.h"
-
-struct data {
-    size_t count;
-    double *x, *y, *weights;
-};
-
-static const double *copy_of(const double *numbers, size_t count)
-{
-    return numbers ? memcpy(test_memory(count, sizeof *numbers), numbers, count * sizeof *numbers)
-                   : NULL;
-}
-
-static spl_status try_smooth(spl_context *own, struct data data, spl_smooth_options options,
-                             spl_smoothing **result)
-{
-    options.weight_count = data.weights ? data.count : 0;
-    options.weights = data.weights;
-    return spl_points_smooth(own, data.x, data.y, data.count, 1, &options, result);
-}
-
-/* The result, in memory of the test's. */
-static spl_smoothing smooth(struct data data, spl_smooth_options options)
-{
-    spl_smoothing *result;
-    assert_ok(try_smooth(context, data, options, &result));
-    spl_smoothing copy = *result;
-    spl_curve *curve = spl_curve_copy(result->curve);
-    copy.curve = keep(SPL_OK, &curve);
-    copy.fitted = copy_of(result->fitted, data.count);
-    copy.errors = copy_of(result->errors, data.count);
-    spl_smoothing_destroy(result);
-    return copy;
-}
-
-/* A noisy wave on [0, 8), in no order. Its numbers have few bits, which keeps fractions short. */
-static struct data noisy_wave(size_t count)
-{
-    struct data data = {count, random_numbers(count, 0, 0.8), random_numbers(count, -0.3, 0.3),
-                        random_numbers(count, 1, 1)};
-    for (size_t i = 0; i < count; i++) {
-        size_t place = i * 7919 % count; /* A prime, so each place comes once. */
-        data.x[i] = round(0x1p13 * ((double)place + data.x[i]) / (double)count) / 0x1p10;
-        data.y[i] += sin(data.x[i]);
-    }
-    return data;
-}
-
-/* The same with a tie, uneven weights, and a wild row that has none. */
-static struct data untidy_wave(size_t count)
-{
-    struct data data = noisy_wave(count);
-    for (size_t i = 0; i < count; i++)
-        data.weights[i] = (double)random_whole(1, 12) / 4;
-    data.x[1] = data.x[0];
-    data.weights[2] = 0;
-    data.y[2] = 1e300;
-    return data;
-}
+#include "support/smoothing.h"
 
 static double largest_of(const double *values, size_t count)
 {
@@ -141,15 +82,6 @@ static void timestamps_and_uneven_gaps_cost_few_digits(void **state)
     }
 }
 
-/* Bursts of four rows, whose gaps are a millionth of those between the bursts. */
-static struct data bursts_of_wave(size_t count)
-{
-    struct data data = noisy_wave(count);
-    for (size_t i = 0; i < count; i++)
-        data.x[i] = 2 * floor((double)i / 4) + (double)(i * i % 16 + i) * 0x1p-21;
-    return data;
-}
-
 static void a_high_penalty_keeps_its_digits_on_uneven_gaps(void **state)
 {
     (void)state;
@@ -179,21 +111,6 @@ static void a_high_penalty_keeps_its_digits_on_many_knots(void **state)
     assert_near(got.df, 3, 1e-6);
 }
 
-/* A huge λ leaves the best parabola that never falls, which for falling data is their mean. */
-static void a_monotone_fit_takes_a_high_penalty_on_uneven_gaps(void **state)
-{
-    (void)state;
-    enum { ROWS = 16 };
-    struct data data = bursts_of_wave(ROWS);
-    for (size_t i = 0; i < ROWS; i++)
-        data.y[i] = -(double)i;
-    spl_smoothing got =
-        smooth(data, (spl_smooth_options){
-                         .penalty = 3, .lambda = NUMBERS(1e6), .monotone = SPL_MONOTONE_RISING});
-    for (size_t i = 0; i < ROWS; i++)
-        assert_near(got.fitted[i], -(ROWS - 1) / 2.0, 1e-8);
-}
-
 /* Far from the ends the data fix the curve, and rounding there must not spoil the ends. */
 static void a_lambda_of_zero_gives_the_natural_interpolant(void **state)
 {
@@ -211,94 +128,6 @@ static void a_lambda_of_zero_gives_the_natural_interpolant(void **state)
     assert_near(got.df, ROWS, 0);
     assert_true(isnan(got.gcv));
     assert_null(got.errors);
-}
-
-static void coordinates_share_a_lambda_and_nothing_else(void **state)
-{
-    (void)state;
-    enum { ROWS = 20 };
-    struct data columns[2] = {noisy_wave(ROWS), noisy_wave(ROWS)};
-    columns[1].x = columns[0].x;
-    double points[2 * ROWS], rss = 0;
-    for (size_t i = 0; i < COUNT(points); i++)
-        points[i] = columns[i % 2].y[i / 2];
-    spl_smoothing *both;
-    assert_ok(spl_points_smooth(context, columns[0].x, points, ROWS, 2, NULL, &both));
-    assert_null(both->errors);
-    for (size_t c = 0; c < 2; c++) {
-        spl_smoothing one = smooth(columns[c], (spl_smooth_options){.lambda = &both->lambda});
-        for (size_t i = 0; i < ROWS; i++)
-            assert_near(both->fitted[2 * i + c], one.fitted[i], 1e-12);
-        rss += one.rss;
-    }
-    assert_near(both->rss, rss, 1e-12);
-    spl_smoothing_destroy(both);
-}
-
-static void a_given_df_is_met(void **state)
-{
-    (void)state;
-    struct data data = untidy_wave(40);
-    const double wanted[] = {2, 2.0001, random_between(3, 30), 37.9999, 38};
-    for (size_t i = 0; i < COUNT(wanted); i++) {
-        spl_smoothing got = smooth(data, (spl_smooth_options){.df = wanted[i]});
-        assert_near(got.df, wanted[i], 1e-6);
-        assert_near(smooth(data, (spl_smooth_options){.lambda = &got.lambda}).df, got.df, 1e-9);
-    }
-    assert_near(smooth(data, (spl_smooth_options){.df = 1.5, .period = NUMBERS(0, 8)}).df, 1.5,
-                1e-6);
-}
-
-static void no_allowed_lambda_has_a_lower_gcv(void **state)
-{
-    (void)state;
-    enum { ROWS = 60 };
-    for (size_t round = 0; round < 8; round++) {
-        /* The ripple is signal at one minimum of GCV, and noise at another. */
-        struct data data = noisy_wave(ROWS);
-        for (size_t i = 0; i < ROWS; i++)
-            data.y[i] += 0.04 * (double)round * sin(7 * data.x[i]);
-        spl_smoothing best = smooth(data, (spl_smooth_options){0});
-        double most_df = ROWS - (ROWS - 2) / 20.0;
-        assert_true(best.df <= most_df + 1e-6);
-        for (int step = -60; step <= 60; step++) {
-            double lambda = best.lambda * exp(0.02 * step + 0.005 * step * abs(step));
-            spl_smoothing other = smooth(data, (spl_smooth_options){.lambda = &lambda});
-            assert_true(other.df > most_df || other.df < 2.01 ||
-                        other.gcv >= best.gcv * (1 - 1e-12));
-        }
-    }
-}
-
-static void the_search_ignores_units(void **state)
-{
-    (void)state;
-    enum { ROWS = 50 };
-    for (spl_criterion criterion = 0; criterion <= SPL_CRITERION_REML; criterion++) {
-        struct data data = noisy_wave(ROWS);
-        spl_smoothing before = smooth(data, (spl_smooth_options){.criterion = criterion});
-        for (size_t i = 0; i < ROWS; i++) {
-            data.x[i] = 1.7e12 + 864e5 * data.x[i];
-            data.y[i] = 3e-90 * (data.y[i] + 100);
-            data.weights[i] = 7e40;
-        }
-        spl_smoothing after = smooth(data, (spl_smooth_options){.criterion = criterion});
-        assert_near(after.df, before.df, 1e-4);
-        assert_near(after.lambda / before.lambda / (7e40 * pow(864e5, 3)), 1, 1e-4);
-    }
-}
-
-static void data_with_no_noise_about_a_line_get_the_line(void **state)
-{
-    (void)state;
-    struct data data = noisy_wave(30);
-    for (size_t round = 0; round < 4; round++) {
-        for (size_t i = 0; i < data.count; i++)
-            data.y[i] = round < 2 ? 0.1 : 0.3 * data.x[i] - 1;
-        spl_smoothing got = smooth(data, (spl_smooth_options){.criterion = round % 2});
-        assert_near(got.df, 2, 0.01);
-        assert_all_near(got.fitted, data.y, data.count, 1e-13);
-    }
 }
 
 static void x_that_differ_by_rounding_are_ties(void **state)
@@ -334,93 +163,6 @@ static void numbers_near_zero_do_no_harm(void **state)
     }
     assert_near(smooth(tiny, (spl_smooth_options){0}).df, smooth(data, (spl_smooth_options){0}).df,
                 1e-6);
-}
-
-/* With no penalty and a knot at each x, the fit is the isotonic regression, which has a formula. */
-static void a_rising_polyline_is_the_isotonic_regression(void **state)
-{
-    (void)state;
-    enum { ROWS = 25 };
-    struct data data = {ROWS, random_steps(ROWS), random_numbers(ROWS, -1, 1)};
-    for (size_t i = 0; i < ROWS; i++)
-        data.y[i] += 0.1 * (double)i;
-    spl_smooth_options options = {
-        .degree = 1, .lambda = NUMBERS(0), .monotone = SPL_MONOTONE_RISING};
-    const double *fitted = smooth(data, options).fitted;
-    for (size_t i = 0; i < ROWS; i++) {
-        double highest = -INFINITY;
-        for (size_t from = 0; from <= i; from++) {
-            double lowest = INFINITY, sum = 0;
-            for (size_t to = from; to < ROWS; to++) {
-                sum += data.y[to];
-                if (to >= i)
-                    lowest = fmin(lowest, sum / (double)(to - from + 1));
-            }
-            highest = fmax(highest, lowest);
-        }
-        assert_near(fitted[i], highest, 1e-10);
-    }
-}
-
-static void a_huge_lambda_makes_falling_data_level(void **state)
-{
-    (void)state;
-    enum { ROWS = 180 };
-    struct data data = noisy_wave(ROWS);
-    double mean = 0;
-    for (size_t i = 0; i < ROWS; i++) {
-        data.x[i] = i < ROWS / 2 ? (double)i : ROWS / 2.0 + 1e-6 * (double)i;
-        data.y[i] -= 0.1 * data.x[i];
-        mean += data.y[i] / ROWS;
-    }
-    spl_smooth_options options = {.lambda = NUMBERS(1e40), .monotone = SPL_MONOTONE_RISING};
-    assert_all_near(smooth(data, options).fitted, random_numbers(ROWS, mean, mean), ROWS,
-                    1e-7 * fabs(mean));
-}
-
-/* Half of the objective's gradient with respect to the coefficients. */
-static const double *gradient_of(struct data data, const spl_smoothing *smoothing)
-{
-    const spl_space *space = spl_curve_space(smoothing->curve);
-    size_t size;
-    const double *coefficients = spl_curve_points(smoothing->curve, &size);
-    double *gradient = test_memory(size, sizeof *gradient);
-    spl_gram *gram;
-    assert_ok(spl_space_gram(context, space, &(spl_gram_options){.order = 2}, &gram));
-    for (size_t i = 0; i < size * size; i++)
-        gradient[i / size] += smoothing->lambda * gram->values[i] * coefficients[i % size];
-    spl_gram_destroy(gram);
-    for (size_t row = 0; row < data.count; row++) {
-        const double *basis = exact_basis(space, data.x[row], 0, SPL_SIDE_RIGHT);
-        for (size_t i = 0; i < size; i++)
-            gradient[i] += data.weights[row] * (smoothing->fitted[row] - data.y[row]) * basis[i];
-    }
-    return gradient;
-}
-
-/* Moving all the coefficients from one on must not help, in any direction that is allowed. */
-static void a_monotone_fit_cannot_be_improved(void **state)
-{
-    (void)state;
-    for (size_t round = 0; round < 6; round++) {
-        struct data data = untidy_wave(30);
-        double sign = round % 2 ? -1 : 1, slope = 0;
-        spl_smooth_options options = {.df = 4 + (double)round, .size = round < 3 ? 0 : 12};
-        double free_lambda = smooth(data, options).lambda;
-        options.monotone = sign > 0 ? SPL_MONOTONE_RISING : SPL_MONOTONE_FALLING;
-        spl_smoothing got = smooth(data, options);
-        assert_near(got.lambda, free_lambda, 0);
-        assert_null(got.errors);
-        size_t size;
-        const double *c = spl_curve_points(got.curve, &size), *gradient = gradient_of(data, &got);
-        for (size_t i = size - 1; i > 0; i--) {
-            slope += sign * gradient[i];
-            double step = sign * (c[i] - c[i - 1]);
-            assert_true(step >= 0 && slope >= -1e-8);
-            assert_near(step * slope, 0, 1e-8);
-        }
-        assert_near(slope + sign * gradient[0], 0, 1e-8);
-    }
 }
 
 static void bad_input_is_refused_at_its_field(void **state)
@@ -519,18 +261,9 @@ int main(void)
         TEST(timestamps_and_uneven_gaps_cost_few_digits),
         TEST(a_high_penalty_keeps_its_digits_on_uneven_gaps),
         TEST(a_high_penalty_keeps_its_digits_on_many_knots),
-        TEST(a_monotone_fit_takes_a_high_penalty_on_uneven_gaps),
         TEST(a_lambda_of_zero_gives_the_natural_interpolant),
-        TEST(coordinates_share_a_lambda_and_nothing_else),
-        TEST(a_given_df_is_met),
-        TEST(no_allowed_lambda_has_a_lower_gcv),
-        TEST(the_search_ignores_units),
-        TEST(data_with_no_noise_about_a_line_get_the_line),
         TEST(x_that_differ_by_rounding_are_ties),
         TEST(numbers_near_zero_do_no_harm),
-        TEST(a_rising_polyline_is_the_isotonic_regression),
-        TEST(a_huge_lambda_makes_falling_data_level),
-        TEST(a_monotone_fit_cannot_be_improved),
         TEST(bad_input_is_refused_at_its_field),
         TEST(what_doubles_cannot_hold_is_refused),
         TEST(refusals_leak_nothing),
