@@ -87,8 +87,7 @@ typedef struct api_field {
     const struct api_object *members; /* Of an object, or of each in a list. NULL allows any. */
     const char *schema;               /* The name of its type in the OpenAPI document, if any. */
     bool schema_has_no_range; /* A release has published none, and a schema may not narrow. */
-    const char
-        *default_text; /* JSON or a phrase, if `fallback` does not tell or is the number 0. */
+    const char *default_text; /* JSON or a phrase, if `fallback` does not tell or is 0. */
     const char *about;
 } api_field;
 

@@ -75,8 +75,8 @@ const char *take_word(const char *at, uint64_t *number)
     static constexpr uint32_t TENS[] = {1,      10,      100,      1000,     10000,
                                         100000, 1000000, 10000000, 100000000};
     uint64_t word = load_word(at);
-    uint64_t stops = mark_others(word) >> 7 | uint64_t{1}
-                                                  << 63; /* The top bit is a ninth byte's. */
+    constexpr uint64_t NINTH_BYTE = uint64_t{1} << 63; /* The stop if all eight are digits. */
+    uint64_t stops = mark_others(word) >> 7 | NINTH_BYTE;
     unsigned count = static_cast<unsigned>(__builtin_ctzll(stops) + 1) / 8;
     unsigned half_shift = 4 * (8 - count); /* One shift could not reach 64. */
     *number = *number * TENS[count] + merge_digits(word << half_shift << half_shift);

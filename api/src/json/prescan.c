@@ -1,5 +1,4 @@
-/* One pass over the text, which takes the lists of numbers and the long texts, and measures what is
- * left. */
+/* One pass, which takes the lists of numbers and the long texts, and measures what is left. */
 #include "json/prescan.h"
 
 #include <string.h>

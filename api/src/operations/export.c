@@ -117,16 +117,9 @@ static void warn_of_ignored_fields(api_call *call, const api_value *in)
         api_warn_ignored(call, "layers", "Only DXF files and SVG documents have layers.");
 }
 
-/* The curves of "curve" or of "curves". */
-static spl_curve_list curves_of(const api_value *in)
-{
-    return in[CURVE].given ? (spl_curve_list){1, &in[CURVE].curve}
-                           : (spl_curve_list){in[CURVES].count, in[CURVES].curves};
-}
-
 static bool take_imported_layers(api_call *call, const api_value *in, spl_export_options *options)
 {
-    size_t count = curves_of(in).count;
+    size_t count = api_curves_of(&in[CURVE], &in[CURVES]).count;
     const char *name = in[CURVE].given ? in[CURVE].layers : in[CURVES].layers;
     const char **names = api_allocate(call, count, sizeof *names);
     if (!names)
@@ -157,7 +150,7 @@ static bool write_drawing(api_call *call, const struct format *format, const api
         in[FORMAT].choice == DXF && options.entities != SPL_DXF_SPLINE && !in[LAYERS].given;
     if (keeps_layers && !take_imported_layers(call, in, &options))
         return false;
-    spl_curve_list list = curves_of(in);
+    spl_curve_list list = api_curves_of(&in[CURVE], &in[CURVES]);
     spl_file *file;
     spl_status status = in[REGION].given
                             ? format->write_region(call->core, in[REGION].regions, &options, &file)
@@ -166,16 +159,14 @@ static bool write_drawing(api_call *call, const struct format *format, const api
         *result = *file;
         return true;
     }
-    /* The core knows only a list. */
-    if (in[CURVE].given && call->problem.field && strcmp(call->problem.field, "curves") == 0)
-        api_blame(call, "curve", SPL_NONE);
+    api_blame_single_curve(call, &in[CURVE]);
     return false;
 }
 
 /* The one curve that a library's format holds, or NULL. */
 static const spl_curve *only_curve(api_call *call, const api_value *in, const char *field)
 {
-    spl_curve_list list = curves_of(in);
+    spl_curve_list list = api_curves_of(&in[CURVE], &in[CURVES]);
     if (in[REGION].given) {
         spl_region *region;
         if (!api_take(call, spl_region_boolean(call->core, in[REGION].regions, 1, NULL, &region),

@@ -15,11 +15,9 @@ static const api_field fields[] = {
 
 static bool fillet(api_call *call, const api_value *in, api_node *out)
 {
-    /* An empty list chooses no corner, whereas the core takes NULL for all of them. */
-    static const double no_corners[1];
-    spl_fillet_options options = {.corner_count = in[CORNERS].count};
-    if (in[CORNERS].given)
-        options.corners = in[CORNERS].count > 0 ? in[CORNERS].numbers : no_corners;
+    /* An empty list is not NULL, and so chooses no corner. */
+    spl_fillet_options options = {.corner_count = in[CORNERS].count,
+                                  .corners = in[CORNERS].numbers};
     spl_curve *result;
     spl_status status =
         spl_curve_fillet(call->core, in[CURVE].curve, in[RADIUS].number, &options, &result);

@@ -47,8 +47,7 @@ static double *extend(api_call *call, const double *numbers, size_t count)
     return copy;
 }
 
-/* Rows with no weight get errors too, so the same fit with such a row at each place has the band.
- */
+/* Rows with no weight get errors too, so a fit with such a row at each place gives the band. */
 static bool find_band(api_call *call, const spl_smoothing *smoothing, struct plot *plot)
 {
     const api_smoothing_request *request = plot->request;

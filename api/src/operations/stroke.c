@@ -1,6 +1,4 @@
 /* stroke: the area that a pen paints. */
-#include <string.h>
-
 #include "operations/joins.h"
 #include "reply/region.h"
 #include "request/operation.h"
@@ -43,8 +41,7 @@ static bool stroke(api_call *call, const api_value *in, api_node *out)
     if (!in[CURVE].given && !in[CURVES].given)
         return api_refuse(call, "missing-field", "curve",
                           "There is nothing to stroke. Give \"curve\" or \"curves\".");
-    spl_curve_list list = in[CURVE].given ? (spl_curve_list){1, &in[CURVE].curve}
-                                          : (spl_curve_list){in[CURVES].count, in[CURVES].curves};
+    spl_curve_list list = api_curves_of(&in[CURVE], &in[CURVES]);
     spl_stroke_options options = {.cap = (spl_cap)in[CAP].choice,
                                   .join = (spl_corner)in[JOIN].choice,
                                   .miter_limit = in[MITER_LIMIT].number,
@@ -56,9 +53,7 @@ static bool stroke(api_call *call, const api_value *in, api_node *out)
     spl_status status =
         spl_curve_stroke(call->core, list.curves, list.count, in[WIDTH].number, &options, &result);
     if (!api_take(call, status, &result)) {
-        bool blames_curves = call->problem.field && strcmp(call->problem.field, "curves") == 0;
-        if (blames_curves && in[CURVE].given)
-            api_blame(call, "curve", SPL_NONE);
+        api_blame_single_curve(call, &in[CURVE]);
         return false;
     }
     api_put_region(call, out, result);

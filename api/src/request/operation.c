@@ -91,6 +91,18 @@ bool api_check_curve_or_space(api_call *call, const api_value *curve, const api_
            api_refuse(call, "missing-field", "curve", "\"curve\" is needed, or else \"space\".");
 }
 
+spl_curve_list api_curves_of(const api_value *curve, const api_value *curves)
+{
+    return curve->given ? (spl_curve_list){1, &curve->curve}
+                        : (spl_curve_list){curves->count, curves->curves};
+}
+
+void api_blame_single_curve(api_call *call, const api_value *curve)
+{
+    if (curve->given && call->problem.field && strcmp(call->problem.field, "curves") == 0)
+        api_blame(call, "curve", SPL_NONE);
+}
+
 static bool has_alpha(const spl_curve *curve, bool bsplines_only)
 {
     size_t count;

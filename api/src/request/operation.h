@@ -50,6 +50,12 @@ bool api_give_refinement(api_call *call, spl_status status, spl_refinement **res
 /* Fails if a request has neither "curve" nor "space". */
 bool api_check_curve_or_space(api_call *call, const api_value *curve, const api_value *space);
 
+/* The curves of a request that has either "curve" or "curves". */
+spl_curve_list api_curves_of(const api_value *curve, const api_value *curves);
+
+/* The core knows only a list, so this moves its problem to "curve" if that was given. */
+void api_blame_single_curve(api_call *call, const api_value *curve);
+
 /* Says "converted" if `before` had an α that `after` could not keep. */
 void api_note_conversion(api_node *out, const spl_curve *before, const spl_curve *after);
 

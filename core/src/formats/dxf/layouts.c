@@ -133,11 +133,13 @@ bool spl_find_dxf_layout(spl_context *context, const spl_dxf_file *file, const c
 
 /* Looking for curves. This makes none, so that a fault in a sheet does not fail the import. */
 
+enum block_state { UNSEEN, EMPTY, DRAWS };
+
 struct search {
     spl_context *context;
     const spl_dxf_file *file;
     bool hatches;
-    enum { UNSEEN, EMPTY, DRAWS } * blocks; /* What is known of each of the file's blocks. */
+    enum block_state *blocks; /* What is known of each of the file's blocks. */
     size_t depth;
 };
 

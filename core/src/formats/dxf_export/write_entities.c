@@ -92,8 +92,8 @@ void spl_write_dxf_ellipse(spl_dxf_writer *writer, const spl_dxf_plane *plane,
     spl_move_in_frame(frame, frame->origin, center, center);
     spl_move_in_frame(frame, frame->origin, major, major);
     round_point(text, major, rounded);
-    bool may_round =
-        is_level(plane) && spl_largest(rounded, 2) > 0; /* It must stay in the plane. */
+    /* The major axis must stay in the plane, and keep a length. */
+    bool may_round = is_level(plane) && spl_largest(rounded, 2) > 0;
     find_angles(arc, angles);
 
     spl_start_entity(writer, "ELLIPSE", "AcDbEllipse");

@@ -258,8 +258,7 @@ size_t spl_decode_name(spl_text name, spl_code_pages *pages, char *result)
 
 static uint32_t fold_case(uint32_t c)
 {
-    /* Runs of capitals, in rising order. Where `offset` is 1, capitals and small letters alternate.
-     */
+    /* Runs of capitals, in rising order. Where `offset` is 1, they alternate with small ones. */
     static const struct {
         uint16_t first, last;
         int16_t offset;
