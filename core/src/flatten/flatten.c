@@ -7,37 +7,16 @@
  * then sampled in the usual way, so that they are the very points that `sample` gives at those
  * parameters.
  *
- * Plain cubics have two short cuts: most spans plainly have no corner, and most chords are found in
- * a tight loop around a closed form (cubic_chord.h). All the rest goes the general way.
+ * Plain cubics have short cuts for most of their spans and chords (cubic_walk.c).
  */
 #include <splined/traverse.h>
 
 #include "base/check.h"
 #include "base/number.h"
+#include "curve/cubic.h"
 #include "evaluate/sample.h"
+#include "flatten/cubic_walk.h"
 #include "measure/outline.h"
-#include "proximity/chord_error.h"
-#include "proximity/cubic_chord.h"
-
-/* The share of the tolerance that a step aims to use, and the least that ends the search for it. */
-static const double AIMED_SHARE = 0.94, ACCEPTED_SHARE = 0.78;
-
-/* After this many predictions, a step is found by bisection or doubling. */
-enum { MOST_PREDICTIONS = 4 };
-
-struct walker {
-    const spl_curve *plain_cubic; /* The curve if it is one, and else NULL. */
-    spl_search_list list;
-    spl_chord_test test;
-    double error; /* Of the worst chord so far. */
-    double step;  /* In t: what would have been ideal for the last chord. */
-    double trend; /* That step over the one before. */
-
-    /* Where the walk is, the farthest end that fits so far, and the end being tried. */
-    spl_vertex *here, *best, *trial;
-    spl_vertex storage[3];
-    spl_array *rows; /* For each vertex: t, and then its point. */
-};
 
 static void swap(spl_vertex **a, spl_vertex **b)
 {
@@ -47,7 +26,7 @@ static void swap(spl_vertex **a, spl_vertex **b)
 }
 
 /* Puts the trial vertex at t. It lies a short way ahead as a rule, so the search gallops. */
-static void place_trial(const struct walker *walker, double t, spl_side side)
+static void place_trial(const spl_walker *walker, double t, spl_side side)
 {
     const spl_listed_piece *pieces = spl_piece_at(&walker->list.pieces, 0);
     size_t count = spl_piece_count(&walker->list.pieces);
@@ -63,30 +42,16 @@ static void place_trial(const struct walker *walker, double t, spl_side side)
     walker->trial->u = spl_share_between(pieces[i].from, pieces[i].to, t);
 }
 
-/* Room for the next vertex's t and point. */
-static inline double *add_row(spl_context *context, const struct walker *walker)
-{
-    size_t number_count = (walker->rows->count + 1) * (walker->list.pieces.dimension + 1);
-    if (number_count > context->limits.numbers &&
-        !spl_check_number_count(context, (double)number_count, "tolerance"))
-        return NULL;
-    return spl_append(context, walker->rows, 1);
-}
-
 /* Makes a vertex the polyline's next one. */
-static bool move_to(spl_context *context, struct walker *walker, spl_vertex **vertex)
+static bool move_to(spl_context *context, spl_walker *walker, spl_vertex **vertex)
 {
-    double *row = add_row(context, walker);
-    if (!row)
-        return false;
     swap(&walker->here, vertex);
-    row[0] = walker->here->t;
-    spl_copy(walker->here->point, walker->list.pieces.dimension, row + 1);
-    return true;
+    return spl_add_vertex(context, walker, walker->here->t, walker->here->point,
+                          walker->list.pieces.dimension);
 }
 
 /* Starts afresh at t, with no chord to it. */
-static bool jump_to(spl_context *context, struct walker *walker, double t)
+static bool jump_to(spl_context *context, spl_walker *walker, double t)
 {
     place_trial(walker, t, SPL_SIDE_RIGHT);
     spl_search_point(&walker->list, walker->trial->piece, walker->trial->u, walker->trial->point);
@@ -99,24 +64,6 @@ static void *fail_as_too_fine(spl_context *context, double t)
                     "Near the parameter %s the curve moves too far from one double to the next "
                     "for this tolerance. Give a larger one, or a domain nearer to zero.",
                     spl_format_number(t).text);
-}
-
-/* What to multiply a step by if its error was `ratio` times the aim: 1/√ratio, or its series. */
-static double step_factor(double ratio)
-{
-    double excess = ratio - 1;
-    if (fabs(excess) < 0.2)
-        return 1 - 0.5 * excess + 0.375 * excess * excess;
-    return 1 / sqrt(spl_greater(ratio, 1e-3));
-}
-
-/* The same, given the square of that ratio. */
-static double step_factor_by_square(double square)
-{
-    double excess = square - 1;
-    if (fabs(excess) < 0.5)
-        return 1 - 0.25 * excess + excess * excess * (0.15625 - 0.117 * excess);
-    return step_factor(sqrt(square));
 }
 
 /* A step over the one before predicts the next, but only a small change is likely to go on. */
@@ -139,7 +86,7 @@ static double next_trial(const struct bracket *bracket, double step, size_t trie
         t = nextafter(bracket->fits, bracket->stop);
     t = spl_lesser(t, bracket->stop);
     bool has_failed = bracket->fails <= bracket->stop;
-    if (has_failed && (t >= bracket->fails || tries > MOST_PREDICTIONS))
+    if (has_failed && (t >= bracket->fails || tries > SPL_MOST_PREDICTIONS))
         return bracket->fits + (bracket->fails - bracket->fits) / 2;
     return t;
 }
@@ -150,7 +97,7 @@ static bool is_narrow(const struct bracket *bracket)
 }
 
 /* Adds one chord that ends no later than `stop`, where it would be the limit from `side`. */
-static bool add_chord(spl_context *context, struct walker *walker, double stop, spl_side side)
+static bool add_chord(spl_context *context, spl_walker *walker, double stop, spl_side side)
 {
     double start = walker->here->t, tolerance = walker->test.tolerance;
     struct bracket bracket = {.start = start, .stop = stop, .fits = start, .fails = INFINITY};
@@ -162,7 +109,7 @@ static bool add_chord(spl_context *context, struct walker *walker, double stop, 
         place_trial(walker, t, t == stop ? side : SPL_SIDE_RIGHT);
         if (!spl_measure_chord(context, &walker->test, walker->here, walker->trial, &error))
             return false;
-        double factor = step_factor(error * (1 / (AIMED_SHARE * tolerance)));
+        double factor = spl_step_factor(walker, error);
         step = (t - start) * factor;
         trend = (t - start) / walker->step * factor;
         if (!(error <= tolerance)) {
@@ -172,9 +119,9 @@ static bool add_chord(spl_context *context, struct walker *walker, double stop, 
         swap(&walker->best, &walker->trial);
         bracket.fits = t;
         best_error = error;
-        if (error >= ACCEPTED_SHARE * tolerance || t == stop)
+        if (error >= SPL_ACCEPTED_SHARE * tolerance || t == stop)
             break;
-        if (tries > MOST_PREDICTIONS)
+        if (tries > SPL_MOST_PREDICTIONS)
             step = spl_greater(step, 2 * (t - start));
     }
     if (bracket.fits == start)
@@ -185,112 +132,10 @@ static bool add_chord(spl_context *context, struct walker *walker, double stop, 
     return move_to(context, walker, &walker->best);
 }
 
-/* Where a walk along a plain cubic is. */
-struct cubic_walk {
-    spl_cubic_piece piece, next;
-    double t, reach; /* Chords end before `reach`, which is on the next piece if they may cross. */
-    spl_cubic_place place;
-    double step, trend, error; /* The walker's, where the compiler can keep them in registers. */
-};
-
-SPL_SPECIALISED void look_ahead(const struct walker *walker, size_t index, double stop, size_t d,
-                                struct cubic_walk *walk)
-{
-    const spl_piece_list *pieces = &walker->list.pieces;
-    size_t span = spl_piece_at(pieces, index)->span + 1;
-    bool may_cross = index + 1 < spl_piece_count(pieces) &&
-                     spl_piece_at(pieces, index + 1)->span == span &&
-                     spl_continuity_at(walker->plain_cubic, span) >= 2;
-    spl_read_cubic_piece(pieces, may_cross ? index + 1 : index, d, &walk->next);
-    walk->reach = spl_lesser(walk->next.to, stop);
-}
-
-/* Sets the place at t, and bounds the squared error of the chord to it. Infinity means no bound. */
-SPL_SPECIALISED double try_cubic_chord(const struct walker *walker, const struct cubic_walk *walk,
-                                       double t, size_t d, spl_cubic_place *end)
-{
-    double step = t - walk->t, share = step * walk->piece.inverse_length;
-    if (t < walk->piece.to) {
-        spl_place_on_cubic(&walk->piece, t, d, end);
-        return spl_bound_cubic_chord(&walk->place, end, (double[]){share, share}, d);
-    }
-    /* A chord that is longer than either piece would magnify their rounding. */
-    const double shares[2] = {share, step * walk->next.inverse_length};
-    spl_place_on_cubic(&walk->next, t, d, end);
-    double effect = spl_bound_knot_effect(&walk->piece, &walk->next, shares, d) +
-                    spl_rounding_error(&walker->list);
-    bool is_tight = shares[0] <= 1 && shares[1] <= 1 && effect < walker->test.tolerance / 5;
-    double error = sqrt(spl_bound_cubic_chord(&walk->place, end, shares, d)) + effect;
-    return is_tight ? error * error : INFINITY;
-}
-
-/* Finds the end of a chord by predictions alone, if they lead to one. */
-SPL_SPECIALISED bool find_cubic_chord(const struct walker *walker, struct cubic_walk *walk,
-                                      size_t d, double *t, spl_cubic_place *end)
-{
-    double tolerance = walker->test.tolerance, step = walk->step * walk->trend;
-    double inverse_aim = 1 / (AIMED_SHARE * AIMED_SHARE * tolerance * tolerance);
-    for (size_t tries = 0; tries < MOST_PREDICTIONS; tries++) {
-        *t = walk->t + step;
-        if (!(*t > walk->t && *t < walk->reach))
-            return false;
-        double square = try_cubic_chord(walker, walk, *t, d, end);
-        if (!(square < INFINITY))
-            return false;
-        /* The step does not wait for the root, which would hold up the next chord. */
-        step *= step_factor_by_square(square * inverse_aim);
-        double error = sqrt(square);
-        if (error <= tolerance && error >= ACCEPTED_SHARE * tolerance) {
-            walk->trend = limit_trend(step * (1 / walk->step));
-            walk->step = step;
-            walk->error = spl_greater(walk->error, error);
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Adds chords that end before `stop`, up to the first that needs the general search. */
-SPL_SPECIALISED bool add_cubic_chords(spl_context *context, struct walker *walker, double stop,
-                                      size_t d)
-{
-    spl_vertex *here = walker->here;
-    struct cubic_walk walk = {.t = here->t, .step = walker->step, .trend = walker->trend};
-    spl_read_cubic_piece(&walker->list.pieces, here->piece, d, &walk.piece);
-    if (!(walk.t < walk.piece.to))
-        return true;
-    spl_place_on_cubic(&walk.piece, walk.t, d, &walk.place);
-    spl_copy(here->point, d, walk.place.point);
-    look_ahead(walker, here->piece, stop, d, &walk);
-    double t;
-    for (spl_cubic_place end = {0}; find_cubic_chord(walker, &walk, d, &t, &end);) {
-        double *row = add_row(context, walker);
-        if (!row || !spl_charge(context, 40))
-            return false;
-        row[0] = t;
-        spl_copy(end.point, d, row + 1);
-        walk.t = t;
-        walk.place = end;
-        if (t >= walk.piece.to) {
-            walk.piece = walk.next;
-            look_ahead(walker, ++here->piece, stop, d, &walk);
-        }
-    }
-    walker->step = walk.step;
-    walker->trend = walk.trend;
-    walker->error = spl_greater(walker->error, walk.error);
-    here->t = walk.t;
-    here->u = spl_share_between(walk.piece.from, walk.piece.to, walk.t);
-    spl_copy(walk.place.point, d, here->point);
-    return true;
-}
-
-static bool walk_to(spl_context *context, struct walker *walker, double stop, spl_side side)
+static bool walk_to(spl_context *context, spl_walker *walker, double stop, spl_side side)
 {
     while (walker->here->t < stop) {
-        if (walker->plain_cubic &&
-            !(walker->plain_cubic->dimension == 2 ? add_cubic_chords(context, walker, stop, 2)
-                                                  : add_cubic_chords(context, walker, stop, 3)))
+        if (walker->plain_cubic && !spl_add_cubic_chords(context, walker, stop))
             return false;
         if (!add_chord(context, walker, stop, side))
             return false;
@@ -299,7 +144,7 @@ static bool walk_to(spl_context *context, struct walker *walker, double stop, sp
 }
 
 /* Whether the curve jumps where a piece starts. A joint's gap counts if it is wide enough. */
-static bool jumps_before(const struct walker *walker, size_t index)
+static bool jumps_before(const spl_walker *walker, size_t index)
 {
     const spl_piece_list *pieces = &walker->list.pieces;
     const spl_listed_piece *piece = spl_piece_at(pieces, index);
@@ -313,7 +158,7 @@ static bool jumps_before(const struct walker *walker, size_t index)
 }
 
 /* Walks to each of the corners before `stop`, starting with number `*next`. */
-static bool walk_past_corners(spl_context *context, struct walker *walker, const spl_array *corners,
+static bool walk_past_corners(spl_context *context, spl_walker *walker, const spl_array *corners,
                               size_t *next, double stop)
 {
     const double *at = corners->items;
@@ -323,7 +168,7 @@ static bool walk_past_corners(spl_context *context, struct walker *walker, const
     return true;
 }
 
-static bool walk(spl_context *context, struct walker *walker, const spl_curve *curve,
+static bool walk(spl_context *context, spl_walker *walker, const spl_curve *curve,
                  const spl_array *corners)
 {
     walker->rows->count = 0;
@@ -371,7 +216,7 @@ static spl_polyline *sample_vertices(spl_context *context, const spl_array *rows
 }
 
 /* How far those points are from the walker's. It is more than rounding if parameters are coarse. */
-SPL_SPECIALISED double sampling_error(const struct walker *walker, const spl_polyline *polyline,
+SPL_SPECIALISED double sampling_error(const spl_walker *walker, const spl_polyline *polyline,
                                       size_t d)
 {
     double largest_square = 0;
@@ -388,49 +233,7 @@ SPL_SPECIALISED double sampling_error(const struct walker *walker, const spl_pol
     return sqrt(largest_square);
 }
 
-/*
- * Whether a velocity with these three control vectors keeps well above `least`. It does if all lead
- * along their mean, or if that holds of each half, down to `depth` halvings.
- */
-static bool keeps_moving(const double *first, const double *middle, const double *last,
-                         double least, size_t depth)
-{
-    double before[3], after[3], mean[3];
-    spl_combine(0.5, first, 0.5, middle, 3, before);
-    spl_combine(0.5, middle, 0.5, last, 3, after);
-    spl_combine(0.5, before, 0.5, after, 3, mean);
-    double lead = spl_lesser(spl_dot(first, mean, 3), spl_dot(last, mean, 3));
-    if (spl_lesser(lead, spl_dot(middle, mean, 3)) > least * spl_largest(mean, 3))
-        return true;
-    return depth > 0 && keeps_moving(first, before, mean, least, depth - 1) &&
-           keeps_moving(mean, after, last, least, depth - 1);
-}
-
-/* Sets the piece of a plain cubic's span, and gives whether it plainly has no corner or cusp. */
-static bool read_smooth_span(const struct walker *walker, size_t span, spl_piece *piece)
-{
-    const spl_curve *curve = walker->plain_cubic;
-    if ((span > 0 && spl_continuity_at(curve, span) < 1) ||
-        (span + 1 < curve->span_count && spl_continuity_at(curve, span + 1) < 1))
-        return false;
-    size_t d = curve->dimension;
-    spl_cubic_span cubic = {0};
-    spl_copy(spl_cubic_points(curve, span, d, &cubic), d, piece->origin);
-    piece->from = curve->breaks[span];
-    piece->to = curve->breaks[span + 1];
-    double legs[3][3];
-    for (size_t i = 0; i < 4; i++) {
-        spl_copy(cubic.rows[i], d, piece->rows + i * (d + 1));
-        piece->rows[i * (d + 1) + d] = 1;
-        for (size_t c = 0; c < 3 && i < 3; c++)
-            legs[i][c] = walker->list.unit * (cubic.rows[i + 1][c] - cubic.rows[i][c]);
-    }
-    /* In search coordinates, this is far above both rounding and the speed at a cusp. */
-    const double least_speed = 1e-7;
-    return keeps_moving(legs[0], legs[1], legs[2], least_speed, 4);
-}
-
-static bool prepare(spl_context *context, struct walker *walker, const spl_curve *curve,
+static bool prepare(spl_context *context, spl_walker *walker, const spl_curve *curve,
                     spl_corner_finder *finder)
 {
     walker->rows = spl_make_array(context, (curve->dimension + 1) * sizeof(double));
@@ -445,7 +248,7 @@ static bool prepare(spl_context *context, struct walker *walker, const spl_curve
     spl_subpiece smooth = {
         .piece = {.degree = 3, .dimension = curve->dimension, .rows = (double[16]){0}}};
     for (size_t s = 0; s < curve->span_count; s++) {
-        if (walker->plain_cubic && read_smooth_span(walker, s, &smooth.piece)) {
+        if (walker->plain_cubic && spl_read_smooth_span(walker, s, &smooth.piece)) {
             finder->moved = false; /* So the next span's start is no corner either. */
             if (!spl_list_span(context, &walker->list, curve, s, &smooth, SPL_WHOLE_SUBPIECES))
                 return false;
@@ -463,7 +266,7 @@ static bool prepare(spl_context *context, struct walker *walker, const spl_curve
 
 static const spl_polyline *flatten(spl_context *context, const spl_curve *curve, double tolerance)
 {
-    struct walker walker = {0};
+    spl_walker walker = {0};
     spl_corner_finder finder;
     if (!spl_check_resolution(context, tolerance, 5e-13 * curve->scale) ||
         !prepare(context, &walker, curve, &finder))

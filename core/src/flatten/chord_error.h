@@ -1,6 +1,6 @@
 /* How far a curve strays from the chord between two of its points. */
-#ifndef SPL_PROXIMITY_CHORD_ERROR_H
-#define SPL_PROXIMITY_CHORD_ERROR_H
+#ifndef SPL_FLATTEN_CHORD_ERROR_H
+#define SPL_FLATTEN_CHORD_ERROR_H
 
 #include "proximity/search_list.h"
 

@@ -2,8 +2,8 @@
  * The error of a short chord of a plain cubic, from the points and velocities at its ends alone.
  * It is the closed form of chord_error.c with fewer steps, and may also cross a simple knot.
  */
-#ifndef SPL_PROXIMITY_CUBIC_CHORD_H
-#define SPL_PROXIMITY_CUBIC_CHORD_H
+#ifndef SPL_FLATTEN_CUBIC_CHORD_H
+#define SPL_FLATTEN_CUBIC_CHORD_H
 
 #include "curve/cubic.h"
 #include "proximity/search_list.h"
@@ -39,8 +39,35 @@ SPL_SPECIALISED void spl_place_on_cubic(const spl_cubic_piece *cubic, double t, 
         spl_cubic_at(&cubic->powers, c, u, &place->point[c], &place->velocity[c]);
 }
 
+/* The dot product of two cross products. In 2-D those have only their last coordinate. */
+SPL_SPECIALISED double spl_dot_normals(const double *p, const double *q, size_t d)
+{
+    return d == 2 ? p[2] * q[2] : spl_dot(p, q, 3);
+}
+
 /*
- * A bound on the squared distance from their chord of the cubic between two places. `shares` are
+ * About the step in t whose chord has this error, if its middle is at t. With the velocity v and
+ * the acceleration a there, a short step h has the error h²·|v × a|/(8·|v|).
+ */
+SPL_SPECIALISED double spl_estimate_cubic_step(const spl_cubic_piece *cubic, double t, double error,
+                                               size_t d)
+{
+    const double(*powers)[3] = cubic->powers.rows;
+    double u = (t - cubic->from) * cubic->inverse_length;
+    double v[3] = {0}, half_a[3] = {0}, normal[3];
+    SPL_UNROLLED
+    for (size_t c = 0; c < d; c++) {
+        half_a[c] = powers[2][c] + 3 * powers[3][c] * u;
+        v[c] = (powers[1][c] + u * powers[2][c]) + u * half_a[c];
+    }
+    spl_cross(v, half_a, normal);
+    double fourth_power =
+        16 * error * error * spl_dot(v, v, d) / spl_dot_normals(normal, normal, d);
+    return (cubic->to - cubic->from) * sqrt(sqrt(fourth_power));
+}
+
+/*
+ * A bound on the distance from their chord of the cubic between two places. `shares` are
  * its length in the u of each. Gives infinity if the closed form does not hold or would be loose.
  *
  * The inner control points lie m ∓ e from the points that cut the chord in three. Cross products
@@ -62,13 +89,12 @@ SPL_SPECIALISED double spl_bound_cubic_chord(const spl_cubic_place *start,
     bool stays_beside_chord = fabs(spl_dot(m, chord, d)) + fabs(spl_dot(e, chord, d)) <= 2 * square;
     spl_cross(m, chord, m);
     spl_cross(e, chord, e);
-    size_t first = d == 2 ? 2 : 0, count = 3 - first;
-    double mm = spl_dot(m + first, m + first, count), me = spl_dot(m + first, e + first, count),
-           ee = spl_dot(e + first, e + first, count);
+    double mm = spl_dot_normals(m, m, d), me = spl_dot_normals(m, e, d),
+           ee = spl_dot_normals(e, e, d);
     bool bends_one_way = ee < mm && mm > 1e-100; /* Or the square below would underflow. */
     if (!stays_beside_chord || !bends_one_way)
         return INFINITY;
-    return (mm * (2 * mm - ee) + me * me) / (64 * square * (2 * mm - ee));
+    return sqrt((mm * (2 * mm - ee) + me * me) / (64 * square * (2 * mm - ee)));
 }
 
 /*

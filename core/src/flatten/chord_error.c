@@ -5,7 +5,7 @@
  *
  * Flattening spends its time here, so the usual degrees and dimensions get code of their own.
  */
-#include "proximity/chord_error.h"
+#include "flatten/chord_error.h"
 
 #include "base/bernstein.h"
 
