@@ -34,8 +34,7 @@ void spl_bernstein_value(const double *rows, size_t degree, size_t width, double
 void spl_bernstein_split(double *rows, size_t degree, size_t width, double u, double *before)
 {
     for (size_t level = 0; level <= degree; level++) {
-        if (before)
-            spl_copy(rows, width, before + level * width);
+        spl_copy(rows, width, before + level * width);
         spl_blend(1 - u, rows, u, rows + width, (degree - level) * width, rows);
     }
 }

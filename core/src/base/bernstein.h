@@ -56,7 +56,7 @@ SPL_SPECIALISED void spl_bernstein_keep_after(double *rows, size_t degree, size_
     }
 }
 
-/* Both parts at once. `rows` becomes the part after u, and `before`, unless NULL, the other. */
+/* Both parts at once. `rows` becomes the part after u, and `before` gets the other. */
 void spl_bernstein_split(double *rows, size_t degree, size_t width, double u, double *before);
 
 /* Makes [from, to], which may reach outside [0, 1], the new [0, 1]. */
