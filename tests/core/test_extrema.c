@@ -185,6 +185,16 @@ static void a_jump_beside_a_tiny_span_stays_at_its_break(void **state)
     spl_extrema_destroy(found);
 }
 
+/* The slope −1/10 at the break rises by 10⁷ in each unit of t, beyond what the values can show. */
+static void a_turn_just_inside_a_huge_span_is_found(void **state)
+{
+    (void)state;
+    const spl_curve *segments[] = {LINE_OF(0.2, 0.1), bezier_of(1, NULL, COUNTED(0.1, 0.05, 5e6))};
+    spl_extrema *found = extrema_of(make_composite(segments, 2, 0), SPL_QUANTITY_COORDINATE);
+    assert_near(found->least->t, 1 + 1e-8, 1e-14);
+    spl_extrema_destroy(found);
+}
+
 /* The curve (sᵖ, s^q) for s = t − stop, turned by an angle. */
 static const spl_curve *powers_of(size_t p, size_t q, double stop, double angle)
 {
@@ -302,6 +312,7 @@ int main(void)
         TEST(a_sharp_turn_is_no_cusp),
         TEST(a_turn_at_the_end_of_a_sudden_stop_is_found),
         TEST(a_jump_beside_a_tiny_span_stays_at_its_break),
+        TEST(a_turn_just_inside_a_huge_span_is_found),
         TEST(a_stop_is_singular_only_if_the_curvature_has_no_bound),
         TEST(the_highest_degree_has_the_same_extrema),
         TEST(a_crawl_is_no_stop),

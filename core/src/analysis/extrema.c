@@ -110,10 +110,19 @@ static double wrap(const spl_curve *curve, double t)
     return spl_is_periodic(curve) && t >= spl_end(curve) ? spl_start(curve) : t;
 }
 
-/* Whether a point has the best one's value, without leaning on a far greater noise of its own. */
-static bool confirms(const spl_profile_point *point, const spl_profile_point *best)
+/*
+ * Moves one end of an extremum's points towards the `best` of them, out of any span that seems flat
+ * only because its noise is far greater. The extremum's value need not occur on such a span.
+ */
+static size_t leave_noisy_flat(const struct walk *walk, size_t end, size_t best)
 {
-    return fabs(point->value - best->value) <= SPL_MOST_BORROWED_NOISE * best->noise;
+    if (point_at(walk, end)->kind != SPL_AT_FLAT)
+        return end;
+    const spl_profile_point *point = point_at(walk, best);
+    double allowed = SPL_MOST_BORROWED_NOISE * point->noise;
+    while (end != best && fabs(point_at(walk, end)->value - point->value) > allowed)
+        end = end < best ? end + 1 : end - 1;
+    return end;
 }
 
 /* Adds the extremum at point `best`. On a periodic curve, that index is past the first turn. */
@@ -130,10 +139,8 @@ static bool add_extremum(spl_context *context, const struct walk *walk, size_t b
         return false;
     if (isinf(point->value))
         return true;
-    while (from < best && !confirms(point_at(walk, from), point))
-        from++;
-    while (to > best && !confirms(point_at(walk, to), point))
-        to--;
+    from = leave_noisy_flat(walk, from, best);
+    to = leave_noisy_flat(walk, to, best);
     size_t count = to + 1 - from;
     double t = spl_representative(walk->curve, walk->profile, from % walk->profile->count, count);
     spl_extremum extremum = {.t = wrap(walk->curve, t), .value = point->value};
