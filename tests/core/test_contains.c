@@ -104,7 +104,24 @@ static void points_level_with_corners_and_sides(void **state)
     }
 }
 
-/* They lie much closer together than their arcs sag, so the search has to halve those. */
+/* The distance from the cusp comes out well above rounding, though the point is on the curve. */
+static void a_point_on_a_cusp_spoils_no_other(void **state)
+{
+    (void)state;
+    enum { POINTS = 200 };
+    const spl_curve *curve =
+        make_bspline((spl_bspline_def){3, 2, 4, NUMBERS(0, 0, 4, 4, 0, 4, 4, 0)});
+    double points[2 * POINTS];
+    for (size_t i = 0; i < POINTS; i++) {
+        points[2 * i] = i % 2 ? 2 : random_between(0, 4);
+        points[2 * i + 1] = i % 2 ? 3 : random_between(3.1, 4);
+    }
+    struct answers got = test_points(region_of(&curve, 1), points, POINTS);
+    for (size_t i = 0; i < POINTS; i += 2)
+        assert_int_equal(got.windings[i], 0);
+}
+
+/* They lie much closer together than their arcs sag. */
 static void nested_circles_at_any_scale(void **state)
 {
     (void)state;
@@ -130,6 +147,41 @@ static void nested_circles_at_any_scale(void **state)
                         1e-11 + 1e-14 * centre);
         }
     }
+}
+
+/* Half of the points are on a line, so that their groups have no width. */
+static void many_points_in_a_tangle(void **state)
+{
+    (void)state;
+    enum { CORNERS = 300, POINTS = 1000 };
+    const double *corners = random_numbers(2 * CORNERS, -1, 1);
+    const spl_curve *tangle = polyline_of(2, corners, 2 * CORNERS);
+    double points[2 * POINTS];
+    for (size_t i = 0; i < POINTS; i++) {
+        points[2 * i] = random_between(-1.1, 1.1);
+        points[2 * i + 1] = i % 2 ? corners[1] : random_between(-1.1, 1.1);
+    }
+    struct answers got = test_points(region_of(&tangle, 1), points, POINTS);
+    for (size_t i = 0; i < POINTS; i++)
+        assert_int_equal(got.windings[i], winding_of(corners, CORNERS, points + 2 * i));
+}
+
+static size_t work_among_circles(size_t count)
+{
+    const spl_curve **circles = test_memory(count, sizeof *circles);
+    for (size_t i = 0; i < count; i++)
+        circles[i] = circle_of(0, 0, (double)(i + 1), random_between(0, 7));
+    const double *points = random_numbers(8 * count, -(double)count, (double)count);
+    start_counting_work();
+    test_points(region_of(circles, count), points, 4 * count);
+    return counted_work();
+}
+
+/* Halving the arcs until their boxes part would take over 30 times the work. */
+static void work_grows_with_the_circles(void **state)
+{
+    (void)state;
+    assert_in_range(work_among_circles(1000), 0, 22 * work_among_circles(100));
 }
 
 static void degenerate_regions_and_far_points(void **state)
@@ -183,7 +235,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(every_kind_agrees_with_brute_force),
         TEST(points_level_with_corners_and_sides),
+        TEST(a_point_on_a_cusp_spoils_no_other),
         TEST(nested_circles_at_any_scale),
+        TEST(many_points_in_a_tangle),
+        TEST(work_grows_with_the_circles),
         TEST(degenerate_regions_and_far_points),
         TEST(bad_input_is_refused),
         TEST(refusals_are_survived),

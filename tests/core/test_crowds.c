@@ -105,6 +105,38 @@ static void projections_are_the_nearest_of_all_parts(void **state)
     }
 }
 
+/* Points on a curve, each moved by up to `reach` in every coordinate. */
+static const double *points_near(const spl_curve *curve, size_t count, size_t d, double reach)
+{
+    double *points = test_memory(count * d, sizeof *points);
+    for (size_t j = 0; j < count; j++) {
+        const double *near = sample_at(curve, random_parameter(curve), 0);
+        for (size_t c = 0; c < d; c++)
+            points[j * d + c] = near[c] + random_between(-reach, reach);
+    }
+    return points;
+}
+
+/* So many points among laps are searched in groups, and the first few by the tree alone. */
+static void groups_find_what_the_tree_does(void **state)
+{
+    (void)state;
+    enum { SPANS = 3000, POINTS = 1500, FEW = 100 };
+    const double scales[] = {1, 1e-150, 1e150};
+    for (size_t round = 0; round < 4; round++) {
+        size_t d = 2 + round / 2;
+        double scale = scales[random_whole(0, 2)], got[POINTS], want[FEW];
+        struct placement placement = random_placement(d, scale, round % 2 ? 1 : 1e4);
+        const spl_curve *curve = draw(LAPS, SPANS, 1, &placement);
+        const double *points = points_near(curve, POINTS, d, round % 2 ? 0 : 0.003 * scale);
+        assert_ok(spl_curve_project(context, curve, points, POINTS, NULL, NULL, got));
+        for (size_t j = POINTS - 3 * FEW; j < POINTS; j += FEW) {
+            assert_ok(spl_curve_project(context, curve, points + j * d, FEW, NULL, NULL, want));
+            assert_all_near(got + j, want, FEW, 1e-14 * scale_of(curve));
+        }
+    }
+}
+
 static size_t crossing_count(const spl_curve *curve, const spl_curve *other)
 {
     spl_intersections *found;
@@ -154,23 +186,15 @@ static void distances_are_the_least_of_all_parts(void **state)
     }
 }
 
-static bool add_work(void *total, size_t work)
-{
-    *(size_t *)total += work;
-    return true;
-}
-
 /* The work that is charged to search a drawing for crossings, and to project a point a span. */
 static size_t work_for(enum drawing drawing, size_t span_count, const struct placement *placement)
 {
     const spl_curve *curve = draw(drawing, span_count, 1, placement);
     const double *points = sample_evenly(curve, 0.3, end_of(curve) - 0.4, span_count, 0);
-    size_t work = 0;
-    spl_context_set_monitor(context, add_work, &work);
+    start_counting_work();
     assert_in_range(crossing_count(curve, NULL), 0, span_count / 10);
     assert_ok(spl_curve_project(context, curve, points, span_count, NULL, NULL, NULL));
-    spl_context_set_monitor(context, NULL, NULL);
-    return work;
+    return counted_work();
 }
 
 static void work_grows_with_the_spans(void **state)
@@ -182,6 +206,40 @@ static void work_grows_with_the_spans(void **state)
             assert_in_range(work_for(drawing, 4000, &placement), 0,
                             16 * work_for(drawing, 400, &placement));
     }
+}
+
+static size_t work_among_laps(size_t span_count, const struct placement *placement)
+{
+    const spl_curve *curve = draw(LAPS, span_count, 1, placement);
+    const double *points = points_near(curve, span_count, 2, 0.001);
+    start_counting_work();
+    assert_ok(spl_curve_project(context, curve, points, span_count, NULL, NULL, NULL));
+    return counted_work();
+}
+
+/* Four times the points among four times the laps would take the tree alone 16 times the work. */
+static void work_among_laps_grows_with_their_root(void **state)
+{
+    (void)state;
+    struct placement placement = random_placement(2, 1, 1);
+    assert_in_range(work_among_laps(10000, &placement), 0, 10 * work_among_laps(2500, &placement));
+}
+
+static size_t work_beside_copy(double gap, const struct placement *placement)
+{
+    const spl_curve *curve = draw(SPIRAL, 200, 1, placement);
+    const spl_curve *copy = draw(SPIRAL, 200, 1 + gap, placement);
+    start_counting_work();
+    assert_ok(spl_curve_distance(context, curve, copy, NULL, NULL, NULL));
+    assert_int_equal(crossing_count(curve, copy), 0);
+    return counted_work();
+}
+
+static void a_nearer_copy_takes_no_more_work(void **state)
+{
+    (void)state;
+    struct placement placement = random_placement(2, 1, 1);
+    assert_in_range(work_beside_copy(1e-7, &placement), 0, 2 * work_beside_copy(1e-4, &placement));
 }
 
 static spl_status intersect_itself(spl_context *own, const void *curve)
@@ -203,9 +261,12 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(projections_are_the_nearest_of_all_parts),
+        TEST(groups_find_what_the_tree_does),
         TEST(crossings_are_those_of_all_parts),
         TEST(distances_are_the_least_of_all_parts),
         TEST(work_grows_with_the_spans),
+        TEST(work_among_laps_grows_with_their_root),
+        TEST(a_nearer_copy_takes_no_more_work),
         TEST(refusals_leak_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -116,20 +116,12 @@ static void a_clear_minimum_is_placed_to_rounding(void **state)
     assert_all_near(points, NUMBERS(0.6, 0.8, 1.8, 2.4), 4, 1e-13);
 }
 
-static bool add_work(void *total, size_t work)
-{
-    *(size_t *)total += work;
-    return true;
-}
-
 /* The work that is charged for a distance. */
 static size_t work_for(const spl_curve *a, const spl_curve *b)
 {
-    size_t work = 0;
-    spl_context_set_monitor(context, add_work, &work);
+    start_counting_work();
     assert_ok(spl_curve_distance(context, a, b, NULL, NULL, NULL));
-    spl_context_set_monitor(context, NULL, NULL);
-    return work;
+    return counted_work();
 }
 
 /* Bounds from chords alone would need hundreds of times this work. */

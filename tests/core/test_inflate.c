@@ -75,20 +75,12 @@ static void notches_that_the_offset_passes_over_change_nothing(void **state)
     }
 }
 
-static bool add_work(void *total, size_t work)
-{
-    *(size_t *)total += work;
-    return true;
-}
-
 static size_t work_to_inflate(size_t count, double distance)
 {
     const spl_curve *curve = rough_circle(count, 2 / (double)count);
-    size_t work = 0;
-    spl_context_set_monitor(context, add_work, &work);
+    start_counting_work();
     inflate(region_of(&curve, 1), distance, (spl_inflate_options){0});
-    spl_context_set_monitor(context, NULL, NULL);
-    return work;
+    return counted_work();
 }
 
 static void noise_costs_linear_work(void **state)

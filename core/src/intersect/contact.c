@@ -69,7 +69,7 @@ static bool advances_along(const spl_piece_pair *pair, size_t side, const double
     double least_advance = 2 * spl_contact_width(pair->finder);
     const spl_hull *hull = &pair->hulls[side];
     return spl_dot(hull->chord.along, axis, pair->dimension) > least_advance &&
-           spl_least_cosine(hull, axis, pair->dimension) >= least_cosine;
+           spl_least_cosine(hull->rows, hull->degree, axis, pair->dimension) >= least_cosine;
 }
 
 /* Whether two pieces leave their common end on opposite sides of a plane, and never come back. */

@@ -154,22 +154,6 @@ static bool descend(spl_context *context, const spl_piece_pair *pair, const spl_
 
 /* Tests on two parts */
 
-double spl_least_cosine(const spl_hull *hull, const double *axis, size_t dimension)
-{
-    double point[SPL_MAX_DIMENSION], least = 1;
-    spl_row_point(hull->rows, dimension, point);
-    for (size_t i = 1; i <= hull->degree; i++) {
-        double leg[SPL_MAX_DIMENSION];
-        spl_copy(point, dimension, leg);
-        spl_row_point(hull->rows + i * (dimension + 1), dimension, point);
-        spl_subtract(point, leg, dimension, leg);
-        double length = sqrt(spl_dot(leg, leg, dimension));
-        if (length > 0)
-            least = spl_lesser(least, spl_dot(leg, axis, dimension) / length);
-    }
-    return least;
-}
-
 /*
  * The tangents of a part lie in a cone around its chord. If the two cones are apart, the parts meet
  * at most once: that is, if the sum of the cones' half angles is less than the chords' angle.
@@ -183,7 +167,8 @@ static bool are_transversal(const spl_hull *a, const spl_hull *b, size_t d)
     double cosine_between = fabs(spl_dot(axis_of_a, axis_of_b, d));
     if (cosine_between > 1 - margin)
         return false;
-    double p = spl_least_cosine(a, axis_of_a, d), q = spl_least_cosine(b, axis_of_b, d);
+    double p = spl_least_cosine(a->rows, a->degree, axis_of_a, d);
+    double q = spl_least_cosine(b->rows, b->degree, axis_of_b, d);
     if (!(p > 0 && q > 0))
         return false;
     double cosine_of_sum = p * q - sqrt((1 - p * p) * (1 - q * q));
@@ -239,24 +224,27 @@ static bool holds(const spl_hull *part, double u)
 
 /*
  * Parts that run side by side, far closer than they sag, would take many halvings to be told apart
- * by their chords. A bound that follows their bend does it sooner (proximity/separation.c).
+ * by their chords. Bounds that follow their bend do it sooner (proximity/separation.c).
  */
 static bool halve_unless_apart(spl_context *context, const struct search *search, const spl_hull *a,
                                const spl_hull *b)
 {
     const spl_piece_pair *pair = search->pair;
     double tolerance = pair->finder->tolerance, close = spl_lesser(a->sag, b->sag) / 4;
-    if (close <= tolerance || a->sag < b->sag ||
-        !spl_are_nearly_parallel(&a->chord, &b->chord, pair->dimension))
+    if (close <= tolerance || !spl_are_nearly_parallel(&a->chord, &b->chord, pair->dimension))
+        return search_halves(context, search, a, b);
+    const spl_search_list *list = pair->finder->list;
+    const spl_enclosed_part parts[2] = {{a->degree, a->rows, a->chord, a->sag},
+                                        {b->degree, b->rows, b->chord, b->sag}};
+    if (spl_bound_by_cone(list, &parts[0], &parts[1]) > tolerance)
+        return true;
+    if (a->sag < b->sag)
         return search_halves(context, search, a, b);
     spl_contact across;
     if (!spl_project_across(context, pair, 0, (a->from + a->to) / 2, &across))
         return false;
     if (across.gap <= tolerance || across.gap > close)
         return search_halves(context, search, a, b);
-    const spl_search_list *list = pair->finder->list;
-    const spl_enclosed_part parts[2] = {{a->degree, a->rows, a->chord, a->sag},
-                                        {b->degree, b->rows, b->chord, b->sag}};
     double middle[SPL_MAX_DIMENSION], foot[SPL_MAX_DIMENSION], bound;
     spl_search_point(list, pair->pieces[0], across.u[0], middle);
     spl_search_point(list, pair->pieces[1], across.u[1], foot);

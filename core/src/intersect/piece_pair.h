@@ -41,10 +41,4 @@ bool spl_find_inner_contacts(spl_context *context, const spl_piece_pair *pair);
 bool spl_find_closest_approach(spl_context *context, const spl_piece_pair *pair, double from,
                                double to, spl_contact *closest);
 
-/*
- * The least cosine of the angle between a unit vector and a leg of a hull's control polygon. No
- * tangent makes a wider angle with it.
- */
-double spl_least_cosine(const spl_hull *hull, const double *axis, size_t dimension);
-
 #endif

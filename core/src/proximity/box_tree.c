@@ -28,7 +28,6 @@ enum { SHELL_COST = 16 };
 struct builder {
     const spl_search_list *list;
     spl_box_tree *tree;
-    size_t node_count;
     size_t *pieces;    /* Their numbers, which are rearranged until each node's lie together. */
     double *midpoints; /* Of those pieces, in the same order. */
     double *lengths;   /* Of the pieces, roughly, in the list's order from `first_piece` on. */
@@ -144,7 +143,7 @@ static bool build_crowd_node(spl_context *context, struct builder *builder, cons
                              size_t first, size_t end, const spl_shell *outer, size_t depth)
 {
     spl_box_tree *tree = builder->tree;
-    size_t node = builder->node_count++;
+    size_t node = tree->node_count++;
     size_t work = (10 + (end - first) * (4 + builder->list->highest_degree)) * tree->dimension;
     spl_shell shell;
     size_t cut = spl_enclose_and_divide(crowd, first, end, outer, &shell);
@@ -159,7 +158,7 @@ static bool build_crowd_node(spl_context *context, struct builder *builder, cons
     cut = safe_cut(first, cut, end, depth);
     if (!build_crowd_node(context, builder, crowd, first, cut, &shell, depth + 1))
         return false;
-    tree->nodes[node].second_child = builder->node_count;
+    tree->nodes[node].second_child = tree->node_count;
     if (!build_crowd_node(context, builder, crowd, cut, end, &shell, depth + 1))
         return false;
     enclose_children(tree, node);
@@ -188,7 +187,7 @@ static bool build_node(spl_context *context, struct builder *builder, size_t fir
             return build_crowd(context, builder, first, end);
         cut = divide(builder, first, end, side);
     }
-    size_t node = builder->node_count++;
+    size_t node = tree->node_count++;
     tree->nodes[node] = (spl_node){.piece = builder->pieces[first], .shell = SPL_NONE};
     if (end - first == 1) {
         enclose_piece(builder, node);
@@ -198,7 +197,7 @@ static bool build_node(spl_context *context, struct builder *builder, size_t fir
     if (!spl_charge(context, 30 + 2 * (end - first) * tree->dimension) ||
         !build_node(context, builder, first, cut, depth + 1))
         return false;
-    tree->nodes[node].second_child = builder->node_count;
+    tree->nodes[node].second_child = tree->node_count;
     if (!build_node(context, builder, cut, end, depth + 1))
         return false;
     enclose_children(tree, node);

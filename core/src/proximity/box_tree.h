@@ -12,7 +12,7 @@ typedef struct spl_node {
 } spl_node;
 
 typedef struct spl_box_tree {
-    size_t dimension;
+    size_t dimension, node_count;
     spl_node *nodes; /* The root is the first. */
     double *boxes;   /* One for each node, laid out as by spl_hull_box. */
     spl_array *shells;

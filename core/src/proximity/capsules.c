@@ -38,16 +38,16 @@ static void enclose_capsules(const double *first, const double *second, size_t d
 }
 
 bool spl_make_capsules(spl_context *context, const spl_search_list *list, const spl_box_tree *tree,
-                       size_t piece_count, spl_capsules *capsules)
+                       spl_capsules *capsules)
 {
     const spl_piece_list *pieces = &list->pieces;
-    size_t d = pieces->dimension, width = 2 * d + 1, node_count = 2 * piece_count - 1;
-    double *numbers = spl_doubles(context, node_count * width);
+    size_t d = pieces->dimension, width = 2 * d + 1;
+    double *numbers = spl_doubles(context, tree->node_count * width);
     if (!numbers)
         return false;
     *capsules = (spl_capsules){.dimension = d, .numbers = numbers};
     /* Children come after their parent, so this order makes theirs first. */
-    for (size_t i = node_count; i-- > 0;) {
+    for (size_t i = tree->node_count; i-- > 0;) {
         const spl_node *node = &tree->nodes[i];
         if (!spl_charge(context, (20 + 2 * spl_piece_at(pieces, node->piece)->degree) * d))
             return false;

@@ -10,9 +10,9 @@ typedef struct spl_capsules {
     double *numbers; /* For each node: the two ends of the axis, and then the radius. */
 } spl_capsules;
 
-/* The capsules of a tree of `piece_count` of the list's pieces, on the scratch stack. */
+/* The capsules of a tree of the list's pieces, on the scratch stack. */
 bool spl_make_capsules(spl_context *context, const spl_search_list *list, const spl_box_tree *tree,
-                       size_t piece_count, spl_capsules *capsules);
+                       spl_capsules *capsules);
 
 /* Sets the axis of a node's capsule, and gives the radius. A leaf's axis is its piece's chord. */
 static inline double spl_node_capsule(const spl_capsules *capsules, size_t node, spl_chord *axis)

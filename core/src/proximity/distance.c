@@ -25,6 +25,9 @@
 /* Newton's method needs few steps, but it only converges linearly where the curves touch. */
 enum { MOST_NEWTON_STEPS = 60 };
 
+/* Samples are few enough to cost little beside the whole search. */
+enum { MOST_SAMPLES = 64, LEAST_NODES_PER_SAMPLE = 64 };
+
 /* A place on a piece of each curve, in either order. */
 struct approach {
     size_t pieces[2];
@@ -214,7 +217,9 @@ static double gap_between(const struct search *search, const struct branch *a,
     double nearest[SPL_MAX_DIMENSION];
     double between_axes = spl_chord_gap(&a->part.chord, &b->part.chord, d, nearest);
     bound = spl_greater(bound, between_axes - a->part.sag - b->part.sag);
-    if (bound > search->best.distance)
+    /* The shells of two pieces were tried before either was halved. */
+    bool is_halved = a->to - a->from < 1 || b->to - b->from < 1;
+    if (bound > search->best.distance || (is_halved && a->part.rows && b->part.rows))
         return bound;
     bound = spl_greater(spl_gap_from_shell(first, a->node, second, b->node), bound);
     return spl_greater(spl_gap_from_shell(second, b->node, first, a->node), bound);
@@ -245,6 +250,9 @@ static bool settle_straight_parts(spl_context *context, struct search *search,
 static bool probe_parts(spl_context *context, struct search *search, const struct branch *bent,
                         const struct branch *other, double *lower_bound)
 {
+    *lower_bound = spl_bound_by_cone(&search->list, &bent->part, &other->part);
+    if (!may_beat_best(search, *lower_bound))
+        return true;
     const size_t pieces[2] = {piece_of(search, bent), piece_of(search, other)};
     struct approach approach;
     if (!approach_from(context, search, pieces, (bent->from + bent->to) / 2, &approach))
@@ -328,6 +336,27 @@ static bool search_pair(spl_context *context, struct search *search, const struc
     return true;
 }
 
+/*
+ * Between curves that run side by side, the lower bounds do not show where to look first, and a
+ * search in their order could improve the best a little at every piece. So a few scattered pieces
+ * of the first curve are searched ahead of the rest.
+ */
+static bool search_samples(spl_context *context, struct search *search,
+                           const struct branch *other_root)
+{
+    size_t node_count = search->trees[0].node_count;
+    size_t step = spl_max(LEAST_NODES_PER_SAMPLE, node_count / MOST_SAMPLES);
+    for (size_t node = step; node < node_count; node += step) {
+        while (!spl_is_leaf(&search->trees[0], node))
+            node++;
+        struct branch leaf;
+        set_branch(search, 0, node, &leaf);
+        if (!search_pair(context, search, &leaf, other_root))
+            return false;
+    }
+    return true;
+}
+
 /* The longest side of the box around both curves. */
 static double extent_of(const struct search *search)
 {
@@ -349,7 +378,7 @@ static bool prepare(spl_context *context, const spl_curve *const curves[2], stru
         size_t end = spl_piece_count(&list->pieces);
         spl_box_tree *tree = &search->trees[side];
         if (!spl_make_box_tree(context, list, first, end, curves[1 - side]->span_count, tree) ||
-            !spl_make_capsules(context, list, tree, end - first, &search->capsules[side]))
+            !spl_make_capsules(context, list, tree, &search->capsules[side]))
             return false;
     }
     search->tolerance = ACCURACY * extent_of(search) + 8 * spl_rounding_error(list);
@@ -366,7 +395,8 @@ static bool find_distance(spl_context *context, const spl_curve *const curves[2]
     struct branch roots[2];
     for (size_t side = 0; side < 2; side++)
         set_branch(&search, side, 0, &roots[side]);
-    if (!search_pair(context, &search, &roots[0], &roots[1]))
+    if (!search_samples(context, &search, &roots[1]) ||
+        !search_pair(context, &search, &roots[0], &roots[1]))
         return false;
 
     size_t d = curves[0]->dimension;

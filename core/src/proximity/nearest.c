@@ -128,3 +128,33 @@ bool spl_find_foot(spl_context *context, const spl_projector *projector, size_t 
         *foot = (spl_foot){1, to_end};
     return spl_charge(context, 30 + count * d * (1 + root_count));
 }
+
+/* The nearest of several pieces */
+
+static bool is_inside_piece(spl_foot foot)
+{
+    return foot.u > 0 && foot.u < 1;
+}
+
+/* Of two feet that tie to rounding, one inside a piece is the truer, and else the earlier wins. */
+static bool beats_best(const spl_nearest *nearest, size_t piece, spl_foot foot)
+{
+    spl_foot best = nearest->foot;
+    double rounding = 2 * DBL_EPSILON * foot.distance;
+    bool wins_ties = is_inside_piece(foot) == is_inside_piece(best) ? piece < nearest->piece
+                                                                    : is_inside_piece(foot);
+    if (wins_ties)
+        return foot.distance - rounding < best.distance || foot.distance == best.distance;
+    return foot.distance + rounding < best.distance;
+}
+
+bool spl_try_piece(spl_context *context, const spl_projector *projector, size_t index,
+                   const double *point, spl_nearest *nearest)
+{
+    spl_foot foot;
+    if (!spl_find_foot(context, projector, index, point, &foot))
+        return false;
+    if (beats_best(nearest, index, foot))
+        *nearest = (spl_nearest){index, foot};
+    return true;
+}

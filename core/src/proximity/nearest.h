@@ -25,4 +25,20 @@ bool spl_make_projector(spl_context *context, const spl_search_list *list,
 bool spl_find_foot(spl_context *context, const spl_projector *projector, size_t index,
                    const double *point, spl_foot *foot);
 
+/* The nearest place to a point, of those on the pieces that have been tried. */
+typedef struct spl_nearest {
+    size_t piece;
+    spl_foot foot;
+} spl_nearest;
+
+/* Moves `nearest` to a piece, if that is nearer. Leaves the scratch stack as it was. */
+bool spl_try_piece(spl_context *context, const spl_projector *projector, size_t index,
+                   const double *point, spl_nearest *nearest);
+
+/* A piece that is farther away than this can neither be nearer nor win a tie. */
+static inline double spl_distance_to_beat(const spl_nearest *nearest)
+{
+    return nearest->foot.distance * (1 + 4 * DBL_EPSILON);
+}
+
 #endif

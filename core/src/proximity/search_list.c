@@ -140,7 +140,8 @@ bool spl_locate_on_curve(spl_context *context, const spl_search_list *list, cons
     return spl_check_result(context, point, d, "A point of the curve");
 }
 
-double spl_sag(const double *rows, size_t degree, size_t dimension, spl_chord *chord)
+SPL_SPECIALISED double find_sag(const double *rows, size_t degree, size_t dimension,
+                                spl_chord *chord)
 {
     double start[SPL_MAX_DIMENSION], point[SPL_MAX_DIMENSION];
     spl_row_point(rows, dimension, start);
@@ -154,7 +155,13 @@ double spl_sag(const double *rows, size_t degree, size_t dimension, spl_chord *c
     return sag;
 }
 
-void spl_hull_box(const double *rows, size_t degree, size_t dimension, double *box)
+double spl_sag(const double *rows, size_t degree, size_t dimension, spl_chord *chord)
+{
+    return dimension == 2 ? find_sag(rows, degree, 2, chord)
+                          : find_sag(rows, degree, dimension, chord);
+}
+
+SPL_SPECIALISED void find_hull_box(const double *rows, size_t degree, size_t dimension, double *box)
 {
     spl_row_point(rows, dimension, box);
     spl_copy(box, dimension, box + dimension);
@@ -163,4 +170,28 @@ void spl_hull_box(const double *rows, size_t degree, size_t dimension, double *b
         spl_row_point(rows + i * (dimension + 1), dimension, point);
         spl_widen(point, dimension, box, box + dimension);
     }
+}
+
+void spl_hull_box(const double *rows, size_t degree, size_t dimension, double *box)
+{
+    if (dimension == 2)
+        find_hull_box(rows, degree, 2, box);
+    else
+        find_hull_box(rows, degree, dimension, box);
+}
+
+double spl_least_cosine(const double *rows, size_t degree, const double *axis, size_t dimension)
+{
+    double point[SPL_MAX_DIMENSION], least = 1;
+    spl_row_point(rows, dimension, point);
+    for (size_t i = 1; i <= degree; i++) {
+        double leg[SPL_MAX_DIMENSION];
+        spl_copy(point, dimension, leg);
+        spl_row_point(rows + i * (dimension + 1), dimension, point);
+        spl_subtract(point, leg, dimension, leg);
+        double length = sqrt(spl_dot(leg, leg, dimension));
+        if (length > 0)
+            least = spl_lesser(least, spl_dot(leg, axis, dimension) / length);
+    }
+    return least;
 }

@@ -92,4 +92,10 @@ double spl_sag(const double *rows, size_t degree, size_t dimension, spl_chord *c
 /* The box of the control points: its least coordinates, and then its greatest. */
 void spl_hull_box(const double *rows, size_t degree, size_t dimension, double *box);
 
+/*
+ * The least cosine of the angle between a unit vector and a leg of the control polygon. No
+ * tangent makes a wider angle with it.
+ */
+double spl_least_cosine(const double *rows, size_t degree, const double *axis, size_t dimension);
+
 #endif

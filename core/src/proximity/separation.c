@@ -13,6 +13,8 @@
  * - Pairs. |p − q|² is linear in each of the two lifted points. This is exact where all pairs of
  *   points are equally far apart, as for a circle and its centre.
  * - Cylinders, around a part that is straight. This is exact for a spiral around it.
+ *
+ * A quicker bound, from the cone of the tangents, serves for a curve and a near copy of it.
  */
 #include "proximity/separation.h"
 
@@ -42,6 +44,85 @@ double spl_chord_gap(const spl_chord *a, const spl_chord *b, size_t d, double *n
     spl_move(b->start, share, b->along, d, on_b);
     spl_move(a->start, spl_chord_share(a, on_b, d), a->along, d, nearest);
     return spl_chord_distance(b, nearest, d);
+}
+
+/* Cones */
+
+/* The directions within an angle of an axis, either way along it. */
+struct cone {
+    double axis[SPL_MAX_DIMENSION];
+    double cosine, sine;
+};
+
+/* The way from control point i of one part to control point j of another. */
+static void way_between(const spl_enclosed_part *a, size_t i, const spl_enclosed_part *b, size_t j,
+                        size_t d, double *way)
+{
+    double from[SPL_MAX_DIMENSION];
+    spl_row_point(a->rows + i * (d + 1), d, from);
+    spl_row_point(b->rows + j * (d + 1), d, way);
+    spl_subtract(way, from, d, way);
+}
+
+/* How far a way leads out of a cone. It is negative for a way inside. */
+static double gap_from_cone(const struct cone *cone, const double *way, size_t d)
+{
+    double across[SPL_MAX_DIMENSION];
+    spl_reject(way, cone->axis, d, across);
+    return spl_norm(across, d) * cone->cosine - fabs(spl_dot(way, cone->axis, d)) * cone->sine;
+}
+
+/*
+ * The least such gap of the ways between two parts at equal parameters. If their weights agree,
+ * those are means of the ways between their control points, which are measured to one side.
+ */
+static double gap_of_copies(const struct cone *cone, const spl_enclosed_part *a,
+                            const spl_enclosed_part *b, bool is_reversed, size_t d)
+{
+    double side[SPL_MAX_DIMENSION], way[SPL_MAX_DIMENSION], least = INFINITY;
+    for (size_t i = 0; i <= a->degree && least > 0; i++) {
+        size_t j = is_reversed ? a->degree - i : i;
+        if (a->rows[i * (d + 1) + d] != b->rows[j * (d + 1) + d])
+            return 0;
+        way_between(a, i, b, j, d, way);
+        double along = spl_dot(way, cone->axis, d);
+        spl_move(way, -along, cone->axis, d, way);
+        if (i == 0)
+            spl_normalize(way, d, side);
+        least = spl_lesser(least, spl_dot(way, side, d) * cone->cosine - fabs(along) * cone->sine);
+    }
+    return least;
+}
+
+/*
+ * Take a cone that holds the tangents of both parts. The way from any point of one to any point of
+ * the other is a way within that cone, plus the way from the end of one part to the start of the
+ * other, or else plus a way between equal parameters. So the bound misses by a share of the gap,
+ * however large the parts are.
+ */
+double spl_bound_by_cone(const spl_search_list *list, const spl_enclosed_part *a,
+                         const spl_enclosed_part *b)
+{
+    size_t d = list->pieces.dimension;
+    double rounding = spl_rounding_error(list), own_axis[SPL_MAX_DIMENSION];
+    bool is_reversed = spl_dot(a->chord.along, b->chord.along, d) < 0;
+    struct cone cone;
+    spl_normalize(a->chord.along, d, cone.axis);
+    spl_scale(is_reversed ? -1 : 1, cone.axis, d, own_axis);
+    cone.cosine = spl_lesser(spl_least_cosine(a->rows, a->degree, cone.axis, d),
+                             spl_least_cosine(b->rows, b->degree, own_axis, d)) -
+                  rounding;
+    if (cone.cosine <= 0)
+        return 0;
+    cone.sine = sqrt(1 - cone.cosine * cone.cosine);
+
+    double ahead[SPL_MAX_DIMENSION], behind[SPL_MAX_DIMENSION];
+    way_between(a, a->degree, b, is_reversed ? b->degree : 0, d, ahead);
+    way_between(a, 0, b, is_reversed ? 0 : b->degree, d, behind);
+    double bound = spl_greater(gap_from_cone(&cone, ahead, d), gap_from_cone(&cone, behind, d));
+    if (a->degree == b->degree)
+        bound = spl_greater(gap_of_copies(&cone, a, b, is_reversed, d), bound);
+    return bound - 8 * rounding;
 }
 
 /* Lifting */

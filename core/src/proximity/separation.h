@@ -54,6 +54,10 @@ typedef struct spl_sphere {
 void spl_fit_sphere(const spl_local_circle *circle, const double *across, size_t d,
                     spl_sphere *sphere);
 
+/* A quick bound that is tight for a part and its near copy, or the next part of that copy. */
+double spl_bound_by_cone(const spl_search_list *list, const spl_enclosed_part *a,
+                         const spl_enclosed_part *b);
+
 /*
  * A bound that is tight where two parts run parallel. `middle` is a point near the middle of the
  * first, which should be the more bent, and `foot` is the nearest point to it on the other's piece.

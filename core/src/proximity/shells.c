@@ -15,6 +15,10 @@ enum { AT_START, AT_MIDDLE, AT_END, ALONG, KEY_COUNT };
 /* So many members are enough to show in which direction a group is widest. */
 enum { SAMPLED_MEMBERS = 8 };
 
+/* A group is divided along once it spreads over so many of its longest piece. Shells of a shorter
+ * group are hardly thinner, and more groups would overlap. */
+static const double LONGEST_GROUP = 4;
+
 typedef struct spl_crowd_member {
     size_t piece;
     double length;     /* Of its chord. */
@@ -179,7 +183,7 @@ static size_t divide(member *members, size_t count, double rounding)
     size_t key = spreads[AT_START] > spreads[AT_END] ? AT_START : AT_END;
     if (spreads[AT_MIDDLE] > spreads[key])
         key = AT_MIDDLE;
-    if (spreads[key] <= rounding || spreads[ALONG] > 1.25 * longest)
+    if (spreads[key] <= rounding || spreads[ALONG] > LONGEST_GROUP * longest)
         key = ALONG;
 
     double middle = (min[key] + max[key]) / 2;
@@ -222,8 +226,8 @@ double spl_shell_distance(const spl_shell *shell, const double *point, size_t d,
  * The shell's level is a multiple of the other's, whose range is known, plus a rest that is bounded
  * on the box. The multiple is chosen so that the rest is constant if the two are concentric.
  */
-double spl_shell_gap(const spl_shell *shell, const double *box, const spl_shell *other, size_t d,
-                     double rounding)
+SPL_SPECIALISED double gap_from_box(const spl_shell *shell, const double *box,
+                                    const spl_shell *other, size_t d, double rounding)
 {
     double centre[SPL_MAX_DIMENSION], half[SPL_MAX_DIMENSION], slope[SPL_MAX_DIMENSION];
     spl_combine(0.5, box, 0.5, box + d, d, centre);
@@ -250,4 +254,11 @@ double spl_shell_gap(const spl_shell *shell, const double *box, const spl_shell 
     double least = level - spread - spl_greater(curvature, 0) * square;
     double most = level + spread - spl_lesser(curvature, 0) * square;
     return spl_greater(height_of(shell, least) - shell->high, shell->low - height_of(shell, most));
+}
+
+double spl_shell_gap(const spl_shell *shell, const double *box, const spl_shell *other, size_t d,
+                     double rounding)
+{
+    return d == 2 ? gap_from_box(shell, box, other, 2, rounding)
+                  : gap_from_box(shell, box, other, d, rounding);
 }

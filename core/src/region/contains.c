@@ -1,179 +1,68 @@
 /*
  * contains: distances and winding numbers.
  *
- * The nearest piece is found by branch and bound. Where curved pieces lie closer together than they
- * sag, many boxes hold the same point. Once that has cost as much as a new tree would, the pieces
- * that were to blame are halved, and the tree is built again.
- *
  * A ray from each point could cross most of the drawing. So one walk passes all the points instead,
- * in the order of their nearest pieces in the tree, and counts the pieces that each step crosses.
- * Most steps cross few. A piece that stays between the two ends of a step counts as its chord does,
- * and only the others are halved. Both pieces at a joint put it on the same side of a step, and no
+ * group by group (proximity/point_groups.c), and counts the parts of pieces that each step crosses.
+ * Most steps cross few. A part that stays between the two ends of a step counts as its chord does,
+ * and only the others are halved. Both parts at a joint put it on the same side of a step, and no
  * step ends within rounding of a piece, so the count is exact.
  */
 #include "region/contains.h"
 
 #include "base/bernstein.h"
 #include "base/check.h"
-#include "base/search.h"
+#include "proximity/point_groups.h"
+#include "proximity/point_search.h"
 #include "region/input.h"
-
-/* A point beside a few pieces is expected to lie in their boxes. Only more are a waste. */
-enum { USUAL_HITS = 4 };
-
-/* Building a tree costs about as much as this many projections for each piece. */
-enum { BUILDING_COST = 4 };
 
 /* After this many halvings, a piece is no larger than rounding. */
 enum { MOST_HALVINGS = 60 };
 
-struct locator {
-    spl_loops *loops;
-    spl_mark mark; /* The members below lie above this on the scratch stack. */
-    const spl_loop_node *nodes;
-    spl_projector projector;
-    bool *were_hit; /* For each piece: whether it is worth halving, and its box held a point. */
-    size_t wasted_hits;
-};
+/* The walk passes so many points in any order. */
+enum { FEW_POINTS = 10 };
 
-/* The search for the piece that is nearest to one point. */
-struct nearest {
-    const double *point;
-    double distance, rank;
-    size_t hits;
-};
+/* Beside a cusp a distance has only half the digits, so a shorter one may be 0 in truth. */
+static const double SURELY_CLEAR = 1e-6;
 
 /* Distances */
 
-static bool prepare(spl_context *context, struct locator *locator)
+static bool measure_probes(spl_context *context, const spl_point_search *search, spl_probe *probes,
+                           size_t count)
 {
-    spl_rewind(context, locator->mark);
-    locator->wasted_hits = 0;
-    locator->were_hit = spl_scratch_zeros(context, locator->loops->capsules->count, sizeof(bool));
-    locator->nodes = spl_make_loop_tree(context, locator->loops);
-    return locator->were_hit && locator->nodes &&
-           spl_make_projector(context, &locator->loops->list, &locator->projector);
-}
-
-/* Quarters the pieces that were hit, which makes their boxes 16 times as thin. */
-static bool refine(spl_context *context, struct locator *locator)
-{
-    spl_loops *loops = locator->loops;
-    for (size_t i = 0, count = loops->capsules->count; i < count; i++) {
-        if (!locator->were_hit[i] || !spl_is_worth_halving(loops, i))
-            continue;
-        if (!spl_cut_loop_piece(context, loops, i, 0.5) ||
-            !spl_cut_loop_piece(context, loops, loops->capsules->count - 1, 0.5) ||
-            !spl_cut_loop_piece(context, loops, i, 0.5))
-            return false;
-    }
-    return prepare(context, locator);
-}
-
-static double distance_to_node(const spl_loop_node *node, const double point[2])
-{
-    double x = point[0] - node->centre[0], y = point[1] - node->centre[1];
-    double along = fabs(x * node->axis[0] + y * node->axis[1]) - node->half_length;
-    double across = fabs(y * node->axis[0] - x * node->axis[1]) - node->half_width;
-    along = spl_greater(along, 0);
-    across = spl_greater(across, 0);
-    return sqrt(along * along + across * across);
-}
-
-static bool search_leaf(spl_context *context, const struct locator *locator, size_t leaf,
-                        struct nearest *nearest)
-{
-    const spl_loop_node *node = &locator->nodes[leaf];
-    if (spl_is_worth_halving(locator->loops, node->piece) &&
-        distance_to_node(node, nearest->point) <= node->half_width) {
-        locator->were_hit[node->piece] = true;
-        nearest->hits++;
-    }
-    spl_foot foot;
-    if (!spl_find_foot(context, &locator->projector, node->piece, nearest->point, &foot))
+    spl_mark mark = spl_scratch_mark(context);
+    double *points = spl_doubles(context, 2 * count);
+    spl_nearest *nearest = spl_scratch(context, count, sizeof *nearest);
+    if (!points || !nearest)
         return false;
-    if (foot.distance < nearest->distance) {
-        nearest->distance = foot.distance;
-        nearest->rank = (double)leaf + foot.u / 2;
-    }
+    for (size_t i = 0; i < count; i++)
+        spl_copy(probes[i].point, 2, points + 2 * i);
+    if (!spl_find_nearest(context, search, points, count, nearest))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        probes[i].distance = nearest[i].foot.distance;
+    spl_rewind(context, mark);
     return true;
 }
 
-static bool search_node(spl_context *context, const struct locator *locator, size_t node,
-                        struct nearest *nearest)
+bool spl_find_distances(spl_context *context, const spl_loops *loops, spl_probe *probes,
+                        size_t count)
 {
-    if (locator->nodes[node].second_child == 0)
-        return search_leaf(context, locator, node, nearest);
-    size_t children[2] = {node + 1, locator->nodes[node].second_child};
-    double bounds[2] = {distance_to_node(&locator->nodes[children[0]], nearest->point),
-                        distance_to_node(&locator->nodes[children[1]], nearest->point)};
-    size_t nearer = bounds[1] < bounds[0] ? 1 : 0;
-    size_t order[2] = {nearer, 1 - nearer};
-    for (size_t i = 0; i < 2; i++) {
-        /* From very far away all distances round alike, and the first is as good as any. */
-        bool may_win = bounds[order[i]] < nearest->distance * (1 - 4 * DBL_EPSILON);
-        if (may_win && !search_node(context, locator, children[order[i]], nearest))
-            return false;
-    }
-    return spl_charge(context, 25);
-}
-
-static bool find_nearest(spl_context *context, struct locator *locator, const double point[2],
-                         struct nearest *nearest)
-{
-    *nearest = (struct nearest){.point = point, .distance = INFINITY};
-    if (!search_node(context, locator, 0, nearest))
+    spl_mark mark = spl_scratch_mark(context);
+    spl_point_search search;
+    if (!spl_make_point_search(context, &loops->list, count, &search) ||
+        !measure_probes(context, &search, probes, count))
         return false;
-    if (nearest->hits > USUAL_HITS)
-        locator->wasted_hits += nearest->hits - USUAL_HITS;
-    return true;
-}
-
-static bool measure_probe(spl_context *context, struct locator *locator, spl_probe *probe)
-{
-    struct nearest nearest;
-    if (!find_nearest(context, locator, probe->point, &nearest))
-        return false;
-    probe->distance = nearest.distance;
-    probe->rank = nearest.rank;
-    return true;
-}
-
-/* Ranks belong to one tree, so `stale_count` gets the number of probes that an older one ranked. */
-static bool measure_probes(spl_context *context, struct locator *locator, spl_probe *probes,
-                           size_t count, size_t *stale_count)
-{
-    *stale_count = 0;
-    if (!prepare(context, locator))
-        return false;
-    for (size_t i = 0; i < count; i++) {
-        if (locator->wasted_hits > BUILDING_COST * locator->loops->capsules->count) {
-            *stale_count = i;
-            if (!refine(context, locator))
-                return false;
-        }
-        if (!measure_probe(context, locator, &probes[i]))
-            return false;
-    }
-    return true;
-}
-
-bool spl_find_distances(spl_context *context, spl_loops *loops, spl_probe *probes, size_t count)
-{
-    struct locator locator = {.loops = loops, .mark = spl_scratch_mark(context)};
-    size_t stale_count;
-    if (!measure_probes(context, &locator, probes, count, &stale_count))
-        return false;
-    spl_rewind(context, locator.mark);
+    spl_rewind(context, mark);
     return true;
 }
 
 /* Winding numbers */
 
 struct walk {
-    struct locator *locator;
+    const spl_loops *loops;
     const spl_walk_visitor *visitor;
-    double *room; /* For the rows of a piece, and of a half of it at each depth. */
+    spl_probe **stops; /* The probes that it passes. */
+    double *room;      /* For the rows of a part, and of a half of it at each depth. */
     int winding;
 
     /* The step that is being taken. */
@@ -196,7 +85,7 @@ static int change_across(double start, double end)
     return start > 0 ? 1 : -1;
 }
 
-/* The same for a curved piece, whose rows are in the step's coordinates and are overwritten. */
+/* The same for a curved part, whose rows are in the step's coordinates and are overwritten. */
 static int change_across_rows(const struct walk *walk, double *rows, size_t degree, size_t depth)
 {
     double box[4];
@@ -213,131 +102,156 @@ static int change_across_rows(const struct walk *walk, double *rows, size_t degr
     return change + change_across_rows(walk, rows, degree, depth + 1);
 }
 
-static int change_across_piece(const struct walk *walk, size_t index)
+/* A part's control point i, in the step's coordinates. Pieces take their ends from the capsules. */
+static void place_control(const struct walk *walk, const spl_near_part *part, size_t i,
+                          double result[2])
 {
-    const spl_loops *loops = walk->locator->loops;
-    const spl_listed_piece *piece = spl_piece_at(&loops->list.pieces, index);
-    const spl_capsule *capsule = spl_loop_capsule(loops, index);
-    if (piece->degree == 1) {
-        double p[2], q[2];
-        to_step(walk, capsule->p, p);
-        to_step(walk, capsule->q, q);
-        int change = change_across(p[1], q[1]);
-        if (change == 0)
-            return 0;
-        double along = spl_between(p[0], q[0], p[1] / (p[1] - q[1]));
-        return along >= 0 && along <= walk->length ? change : 0;
-    }
-    const double *rows = spl_listed_rows(&loops->list.pieces, piece);
-    for (size_t i = 0; i <= piece->degree; i++) {
-        double point[2], *row = walk->room + 3 * i;
-        spl_row_point(rows + 3 * i, 2, point);
-        if (i == 0 || i == piece->degree)
-            spl_copy(i == 0 ? capsule->p : capsule->q, 2, point);
-        to_step(walk, point, row);
-        row[2] = rows[3 * i + 2];
+    double point[2];
+    if (i == 0 && part->starts_piece)
+        spl_copy(spl_loop_capsule(walk->loops, part->piece)->p, 2, point);
+    else if (i == part->degree && part->ends_piece)
+        spl_copy(spl_loop_capsule(walk->loops, part->piece)->q, 2, point);
+    else
+        spl_row_point(part->rows + 3 * i, 2, point);
+    to_step(walk, point, result);
+}
+
+static int change_across_part(const struct walk *walk, const spl_near_part *part)
+{
+    size_t degree = part->degree;
+    double *rows = walk->room;
+    for (size_t i = 0; i <= degree; i++) {
+        double *row = rows + 3 * i;
+        place_control(walk, part, i, row);
+        row[2] = part->rows[3 * i + 2];
         spl_scale(row[2], row, 2, row);
     }
-    return change_across_rows(walk, walk->room, piece->degree, 0);
+    if (degree > 1)
+        return change_across_rows(walk, rows, degree, 0);
+    /* A line has no weights. */
+    const double *p = rows, *q = rows + 3;
+    int change = change_across(p[1], q[1]);
+    if (change == 0)
+        return 0;
+    double along = spl_between(p[0], q[0], p[1] / (p[1] - q[1]));
+    return along >= 0 && along <= walk->length ? change : 0;
 }
 
-/* Whether no side of a node's box, nor the step's own line, separates the two. */
-static bool may_cross(const struct walk *walk, const spl_loop_node *node)
+/* Whether neither the step's line nor that of a part's chord has the other all to one side. */
+static bool may_cross(const struct walk *walk, const spl_near_part *part)
 {
-    double half = walk->length / 2, between[2];
-    spl_subtract(node->centre, walk->start, 2, between);
-    spl_move(between, -half, walk->direction, 2, between);
-    const double *axis = node->axis, normal[2] = {-axis[1], axis[0]};
-    const double left[2] = {-walk->direction[1], walk->direction[0]};
-    double cosine = fabs(spl_dot(walk->direction, axis, 2));
-    double sine = fabs(spl_dot(walk->direction, normal, 2));
-    return fabs(spl_dot(between, normal, 2)) <= node->half_width + half * sine &&
-           fabs(spl_dot(between, axis, 2)) <= node->half_length + half * cosine &&
-           fabs(spl_dot(between, left, 2)) <= node->half_length * sine + node->half_width * cosine;
+    const double *direction = part->vectors + 2;
+    double middle[2], half = walk->length / 2;
+    to_step(walk, part->vectors, middle);
+    double cosine = spl_dot(direction, walk->direction, 2);
+    double sine = direction[1] * walk->direction[0] - direction[0] * walk->direction[1];
+    double slack = part->sag + spl_rounding_error(&walk->loops->list);
+    bool meets_step = fabs(middle[1]) <= part->half_length * fabs(sine) + slack;
+    bool meets_chord =
+        fabs(middle[1] * cosine - (middle[0] - half) * sine) <= half * fabs(sine) + slack;
+    return meets_step & meets_chord;
 }
 
-static bool cross_node(spl_context *context, struct walk *walk, const spl_loop_node *node)
-{
-    if (!may_cross(walk, node))
-        return true;
-    if (node->second_child != 0)
-        return spl_charge(context, 25) && cross_node(context, walk, node + 1) &&
-               cross_node(context, walk, walk->locator->nodes + node->second_child);
-    const spl_loops *loops = walk->locator->loops;
-    int change = change_across_piece(walk, node->piece);
-    walk->winding += change;
-    if (change != 0 && walk->visitor)
-        walk->visitor->cross(walk->visitor->data, spl_loop_of(loops, node->piece), change);
-    size_t degree = spl_piece_at(&loops->list.pieces, node->piece)->degree;
-    return spl_charge(context, 30 * degree * degree);
-}
-
-static bool step_to(spl_context *context, struct walk *walk, const double point[2])
+static bool step_to(spl_context *context, struct walk *walk, const double point[2],
+                    const spl_near_parts *parts)
 {
     spl_subtract(point, walk->start, 2, walk->direction);
     walk->length = spl_norm(walk->direction, 2);
     spl_normalize(walk->direction, 2, walk->direction);
-    if (walk->length > 0 && !cross_node(context, walk, walk->locator->nodes))
-        return false;
+    for (size_t i = 0; walk->length > 0 && i < parts->count; i++) {
+        const spl_near_part *part = parts->items[i];
+        if (!may_cross(walk, part))
+            continue;
+        int change = change_across_part(walk, part);
+        walk->winding += change;
+        if (change != 0 && walk->visitor)
+            walk->visitor->cross(walk->visitor->data, spl_loop_of(walk->loops, part->piece),
+                                 change);
+        if (!spl_charge(context, 30 * part->degree * part->degree))
+            return false;
+    }
     spl_copy(point, 2, walk->start);
+    return spl_charge(context, 20 + 4 * parts->count);
+}
+
+static bool walk_through(spl_context *context, void *data, const spl_point_group *group)
+{
+    struct walk *walk = data;
+    for (size_t i = 0; i < group->count; i++) {
+        spl_probe *probe = walk->stops[group->members[i]];
+        if (!step_to(context, walk, probe->point, i == 0 ? &group->parts_on_way : &group->parts))
+            return false;
+        probe->winding = walk->winding;
+        if (walk->visitor)
+            walk->visitor->arrive(walk->visitor->data, probe);
+    }
     return true;
 }
 
 /* Moves a probe that is within rounding of a piece along a spiral, until it is clear of all. */
-static bool move_clear(spl_context *context, struct locator *locator, spl_probe *probe)
+static bool move_clear(spl_context *context, const spl_point_search *search, spl_probe *probe)
 {
     const double golden_angle = 2.39996, growth = 1.2;
-    double clearance = 2 * spl_rounding_error(&locator->loops->list);
-    double centre[2] = {probe->point[0], probe->point[1]};
-    double radius = 3 * clearance, angle = 1;
-    struct nearest nearest = {.distance = probe->distance};
-    while (nearest.distance < clearance) {
-        spl_move(centre, radius, (double[]){cos(angle), sin(angle)}, 2, probe->point);
-        if (!find_nearest(context, locator, probe->point, &nearest))
+    const double centre[2] = {probe->point[0], probe->point[1]};
+    double radius = 6 * search->tree.rounding, angle = 1;
+    while (probe->distance < SURELY_CLEAR) {
+        bool is_on_piece;
+        if (!spl_lies_on_pieces(context, search, probe->point, &is_on_piece))
             return false;
+        if (!is_on_piece)
+            break;
+        spl_move(centre, radius, (double[]){cos(angle), sin(angle)}, 2, probe->point);
         radius *= growth;
         angle += golden_angle;
     }
     return true;
 }
 
-static bool walk_past(spl_context *context, struct locator *locator, spl_probe *probes,
-                      size_t count, const spl_walk_visitor *visitor)
+/* Measures all probes, and plans a walk from outside the loops' box past the `stop_count` in it. */
+static bool plan_walk(spl_context *context, struct walk *walk, spl_probe *probes, size_t count,
+                      size_t *stop_count)
 {
-    const spl_loop_node *root = locator->nodes;
-    size_t row_count = (MOST_HALVINGS + 1) * (locator->loops->list.highest_degree + 1);
-    struct walk walk = {
-        .locator = locator, .visitor = visitor, .room = spl_doubles(context, 3 * row_count)};
-    if (!walk.room)
+    spl_mark mark = spl_scratch_mark(context);
+    spl_point_search search;
+    if (!spl_make_point_search(context, &walk->loops->list, count, &search) ||
+        !measure_probes(context, &search, probes, count))
         return false;
-    spl_move(root->centre, 2 * root->half_length, root->axis, 2, walk.start);
+    const double *box = spl_node_box(&search.tree, 0);
+    double aside = spl_node_diagonal(&search.tree, 0) + 4 * search.tree.rounding;
+    spl_move(box, -aside, (double[]){1, 1}, 2, walk->start);
+    *stop_count = 0;
     for (spl_probe *probe = probes; probe < probes + count; probe++) {
         probe->winding = 0;
-        if (distance_to_node(root, probe->point) > 0)
+        if (spl_squared_box_gap(box, probe->point, probe->point, 2) > 0)
             continue;
-        if (!move_clear(context, locator, probe) || !step_to(context, &walk, probe->point))
+        if (!move_clear(context, &search, probe))
             return false;
-        probe->winding = walk.winding;
-        if (visitor)
-            visitor->arrive(visitor->data, probe);
+        walk->stops[(*stop_count)++] = probe;
     }
+    spl_rewind(context, mark);
     return true;
 }
 
-bool spl_find_windings(spl_context *context, spl_loops *loops, spl_probe *probes, size_t count,
-                       const spl_walk_visitor *visitor)
+bool spl_find_windings(spl_context *context, const spl_loops *loops, spl_probe *probes,
+                       size_t count, const spl_walk_visitor *visitor)
 {
-    struct locator locator = {.loops = loops, .mark = spl_scratch_mark(context)};
-    size_t stale_count;
-    if (!measure_probes(context, &locator, probes, count, &stale_count))
+    spl_mark mark = spl_scratch_mark(context);
+    size_t row_count = (MOST_HALVINGS + 1) * (loops->list.highest_degree + 1), stop_count;
+    struct walk walk = {.loops = loops,
+                        .visitor = visitor,
+                        .stops = spl_scratch(context, count, sizeof(spl_probe *)),
+                        .room = spl_doubles(context, 3 * row_count)};
+    double *points = spl_doubles(context, 2 * count);
+    if (!walk.stops || !walk.room || !points ||
+        !plan_walk(context, &walk, probes, count, &stop_count))
         return false;
-    for (size_t i = 0; i < stale_count; i++)
-        if (!measure_probe(context, &locator, &probes[i]))
-            return false;
-    if (!spl_sort_by(context, probes, count, sizeof *probes, offsetof(spl_probe, rank)) ||
-        !walk_past(context, &locator, probes, count, visitor))
+    for (size_t i = 0; i < stop_count; i++)
+        spl_copy(walk.stops[i]->point, 2, points + 2 * i);
+    spl_group_visitor groups = {.few_points = FEW_POINTS, .visit = walk_through, .data = &walk};
+    if (stop_count > 0 &&
+        !spl_visit_point_groups(context, &loops->list, points, stop_count, &groups))
         return false;
-    spl_rewind(context, locator.mark);
+    spl_rewind(context, mark);
     return true;
 }
 

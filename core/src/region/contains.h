@@ -11,7 +11,6 @@ typedef struct spl_probe {
 
     double distance; /* From the nearest piece. */
     int winding;     /* Of all the loops together. */
-    double rank;     /* Where its nearest point lies, in the order of the tree's leaves. */
 } spl_probe;
 
 /* Follows a walk that starts outside all loops, and passes each probe that may be inside one. */
@@ -22,16 +21,17 @@ typedef struct spl_walk_visitor {
     void *data;
 } spl_walk_visitor;
 
-/* Both functions may halve pieces of the loops. They leave the scratch stack as it was. */
+/* Both functions leave the scratch stack as it was. */
 
 /* Sets the distance of each probe. */
-bool spl_find_distances(spl_context *context, spl_loops *loops, spl_probe *probes, size_t count);
+bool spl_find_distances(spl_context *context, const spl_loops *loops, spl_probe *probes,
+                        size_t count);
 
 /*
- * Sets the distance and the winding number of each probe, and sorts the probes by rank. One that is
- * on a loop, to rounding, is moved just off it. The loops are closed. `visitor` may be NULL.
+ * Sets the distance and the winding number of each probe. One that is on a loop, to rounding, is
+ * moved just off it. The loops are closed. `visitor` may be NULL.
  */
-bool spl_find_windings(spl_context *context, spl_loops *loops, spl_probe *probes, size_t count,
-                       const spl_walk_visitor *visitor);
+bool spl_find_windings(spl_context *context, const spl_loops *loops, spl_probe *probes,
+                       size_t count, const spl_walk_visitor *visitor);
 
 #endif

@@ -1,15 +1,7 @@
-/* Listing the pieces of loops, building their tree from the top down, and pairing close ones. */
+/* Listing and cutting the pieces of loops. */
 #include "region/loops.h"
 
 #include "base/bernstein.h"
-
-/* Pieces are halved only to save time, which must not cost more memory than this many take. */
-enum { MOST_HALVED_PIECES = 1 << 19 };
-
-/* Below this depth, a node's pieces are divided into equal counts. */
-enum { MOST_SPATIAL_DEPTH = 60 };
-
-/* Listing */
 
 static spl_capsule capsule_around(const spl_loops *loops, size_t index, const double start[2],
                                   const double end[2])
@@ -142,13 +134,6 @@ bool spl_cut_loop_piece(spl_context *context, spl_loops *loops, size_t index, do
     return true;
 }
 
-bool spl_is_worth_halving(const spl_loops *loops, size_t index)
-{
-    double thin = loops->tolerance + 2 * spl_rounding_error(&loops->list);
-    return spl_loop_capsule(loops, index)->radius > thin &&
-           loops->capsules->count < MOST_HALVED_PIECES;
-}
-
 /* A short chord stands for the tangent, since it has a direction even where the piece rests. */
 void spl_point_beside(const spl_loops *loops, size_t index, double u, double step, double point[2])
 {
@@ -160,163 +145,4 @@ void spl_point_beside(const spl_loops *loops, size_t index, double u, double ste
     spl_normalize(along, 2, along);
     spl_search_point(&loops->list, index, u, point);
     spl_move(point, step, (double[]){-along[1], along[0]}, 2, point);
-}
-
-/* The tree */
-
-struct item {
-    spl_capsule capsule;
-    size_t piece;
-    double middle[2]; /* Along and across the axis of the node that is being built. */
-};
-
-/* Sets a node's axis along the longest of its capsules, and gives the length of that. */
-static double choose_axis(const struct item *items, size_t count, spl_loop_node *node)
-{
-    double longest[2] = {0, 0};
-    for (size_t i = 0; i < count; i++) {
-        double along[2];
-        spl_subtract(items[i].capsule.q, items[i].capsule.p, 2, along);
-        if (spl_dot(along, along, 2) > spl_dot(longest, longest, 2))
-            spl_copy(along, 2, longest);
-    }
-    double length = spl_norm(longest, 2);
-    node->axis[0] = length > 0 ? longest[0] / length : 1;
-    node->axis[1] = length > 0 ? longest[1] / length : 0;
-    return length;
-}
-
-/* Sets a node's box and the items' middles, and gives the box of those middles. */
-static spl_rectangle enclose_items(struct item *items, size_t count, spl_loop_node *node)
-{
-    const double axes[2][2] = {{node->axis[0], node->axis[1]}, {-node->axis[1], node->axis[0]}};
-    spl_rectangle box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}, middles = box;
-    for (size_t i = 0; i < count; i++) {
-        const spl_capsule *capsule = &items[i].capsule;
-        for (size_t c = 0; c < 2; c++) {
-            double p = spl_dot(capsule->p, axes[c], 2), q = spl_dot(capsule->q, axes[c], 2);
-            box.min[c] = spl_lesser(box.min[c], spl_lesser(p, q) - capsule->radius);
-            box.max[c] = spl_greater(box.max[c], spl_greater(p, q) + capsule->radius);
-            items[i].middle[c] = (p + q) / 2;
-        }
-        spl_widen(items[i].middle, 2, middles.min, middles.max);
-    }
-    spl_combine((box.min[0] + box.max[0]) / 2, axes[0], (box.min[1] + box.max[1]) / 2, axes[1], 2,
-                node->centre);
-    node->half_length = (box.max[0] - box.min[0]) / 2;
-    node->half_width = (box.max[1] - box.min[1]) / 2;
-    return middles;
-}
-
-/*
- * The coordinate by which to divide a node: 0 along its axis, or 1 across. Strokes that run through
- * most of the node can be parted only across, even if their middles lie farther apart along.
- */
-static size_t choose_side(const spl_loop_node *node, const spl_rectangle *middles, double longest)
-{
-    double along = middles->max[0] - middles->min[0], across = middles->max[1] - middles->min[1];
-    bool lie_side_by_side = longest > node->half_length && across > node->half_width;
-    return lie_side_by_side || across > along ? 1 : 0;
-}
-
-/* Rearranges items into two parts that are not empty, and gives the size of the first. */
-static size_t divide(struct item *items, size_t count, size_t side, double cut)
-{
-    size_t low = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (items[i].middle[side] < cut) {
-            struct item kept = items[low];
-            items[low++] = items[i];
-            items[i] = kept;
-        }
-    }
-    return low > 0 && low < count ? low : count / 2;
-}
-
-/* The 2·count − 1 nodes from number `index` on. */
-static bool build_nodes(spl_context *context, struct item *items, size_t count, size_t depth,
-                        spl_loop_node *nodes, size_t index)
-{
-    if (!spl_charge(context, 30 + 15 * count))
-        return false;
-    spl_loop_node *node = &nodes[index];
-    *node = (spl_loop_node){.piece = items->piece};
-    double longest = choose_axis(items, count, node);
-    spl_rectangle middles = enclose_items(items, count, node);
-    if (count == 1)
-        return true;
-    size_t side = choose_side(node, &middles, longest);
-    double cut = (middles.min[side] + middles.max[side]) / 2;
-    size_t first = depth < MOST_SPATIAL_DEPTH ? divide(items, count, side, cut) : count / 2;
-    node->second_child = index + 2 * first;
-    return build_nodes(context, items, first, depth + 1, nodes, index + 1) &&
-           build_nodes(context, items + first, count - first, depth + 1, nodes, node->second_child);
-}
-
-const spl_loop_node *spl_make_loop_tree(spl_context *context, const spl_loops *loops)
-{
-    size_t count = loops->capsules->count;
-    spl_loop_node *nodes = spl_scratch(context, 2 * count - 1, sizeof *nodes);
-    spl_mark mark = spl_scratch_mark(context);
-    struct item *items = spl_scratch(context, count, sizeof *items);
-    if (!nodes || !items)
-        return NULL;
-    for (size_t i = 0; i < count; i++)
-        items[i] = (struct item){.capsule = *spl_loop_capsule(loops, i), .piece = i};
-    if (!build_nodes(context, items, count, 0, nodes, 0))
-        return NULL;
-    spl_rewind(context, mark);
-    return nodes;
-}
-
-/* Pairs */
-
-struct pair_search {
-    const spl_loop_node *nodes;
-    size_t most;
-    spl_array *pairs;
-};
-
-/* Whether a side of the first box separates it from the second. */
-static bool keeps_off(const spl_loop_node *a, const spl_loop_node *b)
-{
-    const double normal[2] = {-a->axis[1], a->axis[0]};
-    double between[2];
-    spl_subtract(b->centre, a->centre, 2, between);
-    double cosine = fabs(spl_dot(b->axis, a->axis, 2)), sine = fabs(spl_dot(b->axis, normal, 2));
-    double along = a->half_length + b->half_length * cosine + b->half_width * sine;
-    double across = a->half_width + b->half_length * sine + b->half_width * cosine;
-    return fabs(spl_dot(between, normal, 2)) > across || fabs(spl_dot(between, a->axis, 2)) > along;
-}
-
-static bool list_between(spl_context *context, const struct pair_search *search,
-                         const spl_loop_node *a, const spl_loop_node *b)
-{
-    if (search->pairs->count == search->most || keeps_off(a, b) || keeps_off(b, a))
-        return true;
-    if (a->second_child == 0 && b->second_child == 0) {
-        spl_loop_pair pair = {spl_min(a->piece, b->piece), spl_max(a->piece, b->piece)};
-        return spl_push(context, search->pairs, &pair);
-    }
-    bool divides_a =
-        b->second_child == 0 || (a->second_child != 0 && a->half_width > b->half_width);
-    const spl_loop_node *wider = divides_a ? a : b, *other = divides_a ? b : a;
-    return spl_charge(context, 30) && list_between(context, search, wider + 1, other) &&
-           list_between(context, search, search->nodes + wider->second_child, other);
-}
-
-bool spl_list_loop_pairs(spl_context *context, const spl_loops *loops, size_t most,
-                         spl_array *pairs)
-{
-    spl_mark mark = spl_scratch_mark(context);
-    const spl_loop_node *nodes = spl_make_loop_tree(context, loops);
-    if (!nodes)
-        return false;
-    struct pair_search search = {.nodes = nodes, .most = most, .pairs = pairs};
-    for (const spl_loop_node *node = nodes; node < nodes + 2 * loops->capsules->count - 1; node++)
-        if (node->second_child != 0 &&
-            !list_between(context, &search, node + 1, nodes + node->second_child))
-            return false;
-    spl_rewind(context, mark);
-    return true;
 }

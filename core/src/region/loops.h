@@ -7,7 +7,7 @@
 
 #include "overlay/outline.h"
 #include "planar/oriented_tree.h"
-#include "proximity/nearest.h"
+#include "proximity/search_list.h"
 
 typedef struct spl_loops {
     spl_search_list list; /* In no order. A piece's `span` is the number of its loop. */
@@ -30,9 +30,6 @@ bool spl_make_loops_of_curves(spl_context *context, const spl_curve *const *curv
 /* Cuts a piece in two. It keeps the part before u, and the other becomes the last piece. */
 bool spl_cut_loop_piece(spl_context *context, spl_loops *loops, size_t index, double u);
 
-/* Whether halving a piece would give thinner capsules, and there is room for more pieces. */
-bool spl_is_worth_halving(const spl_loops *loops, size_t index);
-
 /* The point that lies `step` to the left of a piece at u. */
 void spl_point_beside(const spl_loops *loops, size_t index, double u, double step, double point[2]);
 
@@ -45,31 +42,5 @@ static inline size_t spl_loop_of(const spl_loops *loops, size_t index)
 {
     return spl_piece_at(&loops->list.pieces, index)->span;
 }
-
-/* A tree of the pieces */
-
-/* A leaf holds one piece. Any other node has two children, and the first comes right after it. */
-typedef struct spl_loop_node {
-    /* A box around all that it holds, whose length lies along the unit vector `axis`. */
-    double axis[2], centre[2];
-    double half_length, half_width;
-
-    size_t second_child; /* 0 in a leaf. */
-    size_t piece;        /* Of a leaf. */
-} spl_loop_node;
-
-/* The nodes, on the scratch stack. The root is the first, and near leaves have near numbers. */
-const spl_loop_node *spl_make_loop_tree(spl_context *context, const spl_loops *loops);
-
-typedef struct spl_loop_pair {
-    size_t first, second; /* Numbers of pieces. The first is the lower. */
-} spl_loop_pair;
-
-/*
- * Appends the pairs of pieces whose boxes meet, until `pairs` has `most` or there are no others.
- * Leaves the scratch stack as it was.
- */
-bool spl_list_loop_pairs(spl_context *context, const spl_loops *loops, size_t most,
-                         spl_array *pairs);
 
 #endif

@@ -14,16 +14,11 @@
 #include "base/roots.h"
 #include "base/search.h"
 #include "intersect/contact.h"
+#include "proximity/box_tree.h"
 #include "region/contains.h"
 
 /* Where a contour is probed on its longest piece. Contours seldom touch at so odd a place. */
 static const double PROBED_SHARE = 0.381966;
-
-/* A search for contacts starts again with thinner pieces after this many pairs for each piece. */
-enum { PAIRS_PER_PIECE = 4 };
-
-/* Where curves cross often, this many of the pairs are enough to show it. */
-enum { SAMPLED_PAIRS = 100 };
 
 /* Nesting */
 
@@ -166,7 +161,10 @@ struct cut {
 struct family {
     spl_loops loops;
     int least_winding; /* The other one that is allowed is higher by 1. */
-    spl_array *pairs, *cuts;
+    spl_contact_finder finder;
+    spl_array *cuts;
+    size_t most_cuts; /* With more than this, those that are known are probed at once. */
+    spl_crossing *crossing;
 };
 
 /* The rising values of u at which a coordinate of a piece turns back, on the scratch stack. */
@@ -240,15 +238,16 @@ static bool leads_on(const spl_loops *loops, size_t first, size_t second)
     return false;
 }
 
-static bool cut_at_contacts(spl_context *context, const struct family *family,
-                            const spl_contact_finder *finder, spl_loop_pair pair)
+static bool cut_at_contacts(spl_context *context, const struct family *family, size_t first,
+                            size_t second)
 {
     const spl_loops *loops = &family->loops;
-    if (leads_on(loops, pair.first, pair.second) || leads_on(loops, pair.second, pair.first))
+    const spl_contact_finder *finder = &family->finder;
+    if (leads_on(loops, first, second) || leads_on(loops, second, first))
         return spl_charge(context, 20);
     finder->contacts->count = 0;
     finder->shared_ranges->count = 0;
-    if (!spl_find_contacts(context, finder, pair.first, pair.second))
+    if (!spl_find_contacts(context, finder, first, second))
         return false;
     for (size_t i = 0; i < finder->contacts->count; i++) {
         const spl_contact *contact = spl_contact_at(finder, i);
@@ -259,24 +258,6 @@ static bool cut_at_contacts(spl_context *context, const struct family *family,
         }
     }
     return true;
-}
-
-/* Lists, in order, the cuts of the first `count` pairs. */
-static bool find_cuts(spl_context *context, const struct family *family, size_t count)
-{
-    const spl_loop_pair *pairs = family->pairs->items;
-    spl_array *cuts = family->cuts;
-    cuts->count = 0;
-    spl_contact_finder finder;
-    if (!spl_make_contact_finder(context, &family->loops.list, 0, &finder))
-        return false;
-    for (size_t i = 0; i < count; i++)
-        if (!cut_at_contacts(context, family, &finder, pairs[i]))
-            return false;
-    return spl_sort_by(context, cuts->items, cuts->count, sizeof(struct cut),
-                       offsetof(struct cut, u)) &&
-           spl_sort_by(context, cuts->items, cuts->count, sizeof(struct cut),
-                       offsetof(struct cut, piece));
 }
 
 /* Crossings */
@@ -300,14 +281,18 @@ static bool add_probes(spl_context *context, const struct family *family, size_t
     return spl_charge(context, 200);
 }
 
-static bool probe_between_cuts(spl_context *context, struct family *family, spl_crossing *crossing)
+static bool probe_between_cuts(spl_context *context, const struct family *family)
 {
-    const struct cut *cuts = family->cuts->items;
+    spl_crossing *crossing = family->crossing;
+    struct cut *cuts = family->cuts->items;
     size_t count = family->cuts->count;
     const spl_search_list *list = &family->loops.list;
+    spl_mark mark = spl_scratch_mark(context);
     spl_array *probes = spl_make_array(context, sizeof(spl_probe));
     double *places = spl_doubles(context, 2 * count);
-    if (!probes || !places)
+    if (!probes || !places ||
+        !spl_sort_by(context, cuts, count, sizeof *cuts, offsetof(struct cut, u)) ||
+        !spl_sort_by(context, cuts, count, sizeof *cuts, offsetof(struct cut, piece)))
         return false;
     for (size_t i = 0; i < count; i++) {
         bool is_first = i == 0 || cuts[i - 1].piece != cuts[i].piece;
@@ -326,43 +311,39 @@ static bool probe_between_cuts(spl_context *context, struct family *family, spl_
             (excess < 0 || excess > 1) && probe->distance > family->loops.tolerance / 2;
         spl_move(list->centre, 1 / list->unit, places + 2 * probe->index, 2, crossing->point);
     }
+    spl_rewind(context, mark);
     return true;
 }
 
-static bool halve_curved_pieces(spl_context *context, spl_loops *loops)
+/* Curves that cross often have far more contacts than pieces, and the first of those show it. */
+static bool visit_pair(spl_context *context, void *data, size_t first, size_t second, bool *stop)
 {
-    for (size_t i = 0, count = loops->capsules->count; i < count; i++)
-        if (spl_is_worth_halving(loops, i) && !spl_cut_loop_piece(context, loops, i, 0.5))
-            return false;
-    return true;
-}
-
-/*
- * If there are too many pairs, then either the curves cross often, and a sample will show it, or
- * curved pieces lie closer together than they sag.
- */
-static bool search_family(spl_context *context, struct family *family, spl_crossing *crossing)
-{
-    if (!cut_at_turns(context, &family->loops))
+    struct family *family = data;
+    if (!cut_at_contacts(context, family, first, second))
         return false;
-    spl_mark mark = spl_scratch_mark(context);
-    size_t most_pairs = PAIRS_PER_PIECE * family->loops.capsules->count;
-    while (true) {
-        family->pairs->count = 0;
-        if (!spl_list_loop_pairs(context, &family->loops, most_pairs, family->pairs))
-            return false;
-        size_t count = family->pairs->count;
-        bool is_complete = count < most_pairs;
-        if (!find_cuts(context, family, is_complete ? count : spl_min(count, SAMPLED_PAIRS)) ||
-            (family->cuts->count > 0 && !probe_between_cuts(context, family, crossing)))
-            return false;
-        spl_rewind(context, mark);
-        if (is_complete || crossing->is_found)
-            return true;
-        if (!halve_curved_pieces(context, &family->loops))
-            return false;
-        most_pairs *= 2;
-    }
+    if (family->cuts->count <= family->most_cuts)
+        return true;
+    family->most_cuts *= 4;
+    bool ok = probe_between_cuts(context, family);
+    *stop = family->crossing->is_found;
+    return ok;
+}
+
+static bool search_family(spl_context *context, struct family *family)
+{
+    const spl_search_list *list = &family->loops.list;
+    if (!cut_at_turns(context, &family->loops) ||
+        !spl_make_contact_finder(context, list, 0, &family->finder))
+        return false;
+    size_t count = spl_piece_count(&list->pieces);
+    family->most_cuts = count;
+    spl_box_tree tree;
+    spl_pair_visitor visitor = {family->finder.tolerance, visit_pair, family};
+    if (!spl_make_box_tree(context, list, 0, count, count, &tree) ||
+        !spl_visit_near_pairs(context, &tree, NULL, &visitor))
+        return false;
+    return family->crossing->is_found || family->cuts->count == 0 ||
+           probe_between_cuts(context, family);
 }
 
 /* A contour among its siblings. The parent's number is a double for sorting. */
@@ -379,16 +360,16 @@ static bool search_children(spl_context *context, const spl_contour *parent,
     spl_mark mark = spl_scratch_mark(context);
     const spl_curve **curves = spl_scratch(context, count + 1, sizeof *curves);
     struct family family = {.least_winding = parent && parent->area < 0 ? -1 : 0,
-                            .pairs = spl_make_array(context, sizeof(spl_loop_pair)),
+                            .crossing = crossing,
                             .cuts = spl_make_array(context, sizeof(struct cut))};
-    if (!curves || !family.pairs || !family.cuts)
+    if (!curves || !family.cuts)
         return false;
     for (size_t i = 0; i < count; i++)
         curves[i] = children[i].curve;
     if (parent)
         curves[count++] = parent->curve;
     if (!spl_make_loops_of_curves(context, curves, count, true, tolerance, &family.loops) ||
-        !search_family(context, &family, crossing))
+        !search_family(context, &family))
         return false;
     spl_rewind(context, mark);
     return true;

@@ -231,3 +231,23 @@ void assert_survives_refusals(spl_status (*attempt)(spl_context *context, const 
             assert_int_equal(memory.held, 0);
         }
 }
+
+static size_t work_so_far;
+
+static bool add_work(void *total, size_t work)
+{
+    *(size_t *)total += work;
+    return true;
+}
+
+void start_counting_work(void)
+{
+    work_so_far = 0;
+    spl_context_set_monitor(context, add_work, &work_so_far);
+}
+
+size_t counted_work(void)
+{
+    spl_context_set_monitor(context, NULL, NULL);
+    return work_so_far;
+}

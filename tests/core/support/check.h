@@ -63,6 +63,10 @@ bool is_periodic(const spl_curve *curve);
 /* The largest absolute coordinate of a control point. */
 double scale_of(const spl_curve *curve);
 
+/* The work that `context` is charged between these two calls, to within its last report. */
+void start_counting_work(void);
+size_t counted_work(void);
+
 /*
  * Runs `attempt` again and again, on contexts whose first, second, … allocation fails, until it
  * succeeds. Each earlier run must give SPL_NO_MEMORY and leak nothing. `attempt` frees its results.
