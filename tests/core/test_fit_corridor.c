@@ -1,4 +1,6 @@
 /* The shape of a fit between points that are far apart. */
+#include "base/vector.h"
+#include "fit/between_sites.h"
 #include "support/points.h"
 
 /* Slow steps of a few pixels, and a fast one along x to each point whose bit is set in `gaps`. */
@@ -83,12 +85,53 @@ static void a_gap_in_a_curved_stroke_follows_the_bend(void **state)
     }
 }
 
+static double farthest_from_chord(const spl_curve *curve, const spl_sites *sites, size_t chord)
+{
+    enum { STEPS = 32 };
+    size_t d = sites->dimension;
+    const double *drawn = sample_evenly(curve, sites->t[chord], sites->t[chord + 1], STEPS, 0);
+    double farthest = 0;
+    for (size_t j = 0; j < STEPS; j++)
+        farthest = fmax(farthest, distance_to_chord(drawn + j * d, spl_site(sites, chord),
+                                                    spl_site(sites, chord + 1), d));
+    return farthest;
+}
+
+/* A cubic's short cut must not pass a chord that the curve only just leaves, even at a corner. */
+static void leaving_the_corridor_by_a_little_is_noticed(void **state)
+{
+    (void)state;
+    enum { SITES = 12 }; /* So few that every chord is loose. */
+    for (size_t round = 0; round < 40; round++) {
+        size_t d = 2 + round % 2;
+        const spl_curve *curve = make_bspline(random_bspline(3, 6, 1 + round % 3, true, d));
+        double t[SITES], needed[SITES], margins[SITES];
+        spl_parameters_fill(start_of(curve), end_of(curve), SITES, t);
+        const double *points = sample_evenly(curve, t[0], t[SITES - 1], SITES, 0);
+        spl_sites sites = {.count = SITES, .dimension = d, .points = points, .t = t};
+        for (size_t i = 0; i + 1 < SITES; i++)
+            needed[i] = farthest_from_chord(curve, &sites, i);
+        spl_corridor corridor = {.margins = margins};
+        for (size_t narrow = 0; narrow < SITES; narrow++) {
+            bool has_narrow_chord = narrow + 1 < SITES;
+            for (size_t i = 0; i + 1 < SITES; i++)
+                margins[i] = (i == narrow ? 0.99 : 1000) * needed[i];
+            double ratios[6] = {0};
+            spl_mark mark = spl_enter(context);
+            bool ok = spl_measure_between_sites(context, &corridor, 0, curve, &sites, ratios);
+            assert_ok(spl_leave(context, mark, ok));
+            assert_int_equal(spl_largest(ratios, COUNT(ratios)) > 1, has_narrow_chord);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(a_straight_stroke_does_not_swing_across_its_gaps),
         TEST(sparse_points_of_a_circle_come_out_round),
         TEST(a_gap_in_a_curved_stroke_follows_the_bend),
+        TEST(leaving_the_corridor_by_a_little_is_noticed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,6 +13,13 @@ static inline bool spl_is_plain_cubic(const spl_curve *curve)
            (curve->dimension == 2 || curve->dimension == 3) && curve->scale < DBL_MAX / 64;
 }
 
+/* Whether the velocity is continuous by construction where a span meets its neighbours. */
+static inline bool spl_is_smooth_at_ends(const spl_curve *curve, size_t span)
+{
+    return (span == 0 || spl_continuity_at(curve, span) >= 1) &&
+           (span + 1 == curve->span_count || spl_continuity_at(curve, span + 1) >= 1);
+}
+
 /* Four Bézier points, or the coefficients of 1, u, u² and u³. */
 typedef struct spl_cubic_span {
     double rows[4][3];

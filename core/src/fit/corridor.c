@@ -91,8 +91,10 @@ static bool estimate_tangent(spl_context *context, const struct polyline *polyli
     /* The parabola's tangent is (1 − share)·along + share·arriving. */
     size_t other_end = direction == SPL_TO_NEXT_SITE ? chord : chord + 1;
     double along[SPL_MAX_DIMENSION], arriving[SPL_MAX_DIMENSION];
-    spl_unit_direction(path.start, spl_site(sites, other_end), d, along);
-    spl_unit_direction(path.reference, path.start, d, arriving);
+    for (size_t c = 0; c < d; c++) {
+        along[c] = (spl_site(sites, other_end)[c] - path.start[c]) / length;
+        arriving[c] = (path.start[c] - path.reference[c]) / distance;
+    }
     double share = length / (length + distance);
     spl_reject(arriving, along, d, tangent->slope);
     spl_scale(share, tangent->slope, d, tangent->slope);

@@ -26,7 +26,8 @@
  *
  *    Each set of knots that the search tries gives a *candidate* (candidate.c): a least-squares
  *    fit, perhaps with parameter correction, and its error on each span. A candidate must also stay
- *    in a *corridor* around the chords (corridor.c), so that it cannot swing out between sites.
+ *    in a *corridor* around the chords (corridor.c), so that it cannot swing out between sites
+ *    (between_sites.c).
  *
  * 4. The error. The largest residual, which is the distance from a point to the curve at that
  *    point's parameter, is measured on the final curve.

@@ -264,8 +264,12 @@ static bool removal_pass(spl_context *context, spl_knot_search *search, size_t o
             return false;
         if (spl_candidate_passes(&candidate))
             break;
-        restore_near_failures(&removal, &candidate, radius);
-        radius = spl_max(1, 2 * radius);
+        /* The same knots would only fail again, so the radius grows until one comes back. */
+        size_t removed_count = removal.removed_count;
+        while (removal.removed_count == removed_count) {
+            restore_near_failures(&removal, &candidate, radius);
+            radius = spl_max(1, 2 * radius);
+        }
         spl_rewind(context, mark);
     }
     return true;

@@ -97,7 +97,7 @@ SPL_SPECIALISED void evaluate_basis(const double *knots, const double *reciproca
     SPL_UNROLLED
     for (size_t level = 1; level <= degree; level++) {
         const double *left_knots = knots + 1 - level;
-        double carried = 0;
+        double carried = -0.0; /* Unlike 0, adding this takes no instruction. */
         SPL_UNROLLED
         for (size_t i = 0; i < level; i++) {
             double share = values[i] * *reciprocals++;
@@ -144,15 +144,22 @@ SPL_SPECIALISED void add_batch_for(struct equations *equations, const struct bat
     double *values = controls + order * d;
     double *reciprocals = values + order;
 
-    spl_fill(0, order * (order + d), work); /* This clears `gram` and `moments`. */
-    for (size_t i = 0; i < order; i++)
+    SPL_UNROLLED
+    for (size_t i = 0; i < order; i++) {
+        spl_fill(0, i + 1, gram + i * order);
+        spl_fill(0, d, moments + i * d);
         spl_copy(equations->controls + wrap_index(first + i, space->size) * d, d, controls + i * d);
+    }
     invert_knot_differences(knots, degree, reciprocals);
     for (const struct points *kind = batch->kinds; kind < batch->kinds + 2; kind++) {
         for (size_t p = 0; p < kind->count; p++) {
             evaluate_basis(knots, reciprocals, degree, kind->t[p], values);
-            double weight = kind->weights ? kind->weights[p] : 1;
-            add_point(values, controls, kind->points + p * d, weight, order, d, gram, moments);
+            const double *point = kind->points + p * d;
+            /* A constant weight of 1 saves its products. */
+            if (kind->weights)
+                add_point(values, controls, point, kind->weights[p], order, d, gram, moments);
+            else
+                add_point(values, controls, point, 1, order, d, gram, moments);
         }
     }
 
@@ -368,15 +375,15 @@ bool spl_solve_least_squares(spl_context *context, spl_least_squares *problem, d
     return true;
 }
 
-/* The chord that holds the parameter `at`. Trying `hint` and the next one often saves a search. */
+/* The chord that holds the parameter `at`. As a rule it lies a few chords after `hint`. */
 static size_t find_chord(const spl_sites *sites, double at, size_t hint)
 {
+    enum { NEAR = 8 };
+    const double *t = sites->t;
     size_t chords = spl_chord_count(sites);
-    bool is_near_hint = at >= sites->t[hint] && at <= sites->t[spl_min(hint + 2, chords)];
-    size_t chord = is_near_hint ? hint : spl_find_span(sites->t, chords, at);
-    if (chord + 1 < chords && at > sites->t[chord + 1])
-        chord++;
-    return chord;
+    if (hint + NEAR < chords && t[hint] <= at && at < t[hint + NEAR])
+        return hint + spl_count_up_to(t + hint + 1, NEAR - 1, at);
+    return spl_find_span(t, chords, at);
 }
 
 double *spl_controls_on_polyline(spl_context *context, const spl_space *space,

@@ -30,8 +30,7 @@ static bool keeps_moving(const double *first, const double *middle, const double
 bool spl_read_smooth_span(const spl_walker *walker, size_t span, spl_piece *piece)
 {
     const spl_curve *curve = walker->plain_cubic;
-    if ((span > 0 && spl_continuity_at(curve, span) < 1) ||
-        (span + 1 < curve->span_count && spl_continuity_at(curve, span + 1) < 1))
+    if (!spl_is_smooth_at_ends(curve, span))
         return false;
     size_t d = curve->dimension;
     spl_cubic_span cubic = {0};

@@ -80,5 +80,5 @@ double spl_greville(const spl_space *space, size_t function)
     double offset = 0;
     for (size_t i = 2; i <= k; i++)
         offset += (knots[i] - knots[1]) / (double)k;
-    return fmin(knots[1] + offset, knots[k]);
+    return spl_lesser(knots[1] + offset, knots[k]);
 }
