@@ -126,6 +126,69 @@ static void three_circles_through_one_point(void **state)
     }
 }
 
+/* Circles with the radii 1, 2, … `count`, which start at random angles. */
+static const spl_curve **concentric_circles(size_t count)
+{
+    const spl_curve **circles = test_memory(count, sizeof *circles);
+    for (size_t i = 0; i < count; i++)
+        circles[i] = circle_of(0, 0, (double)(i + 1), random_between(0, 7));
+    return circles;
+}
+
+/* Their arcs are halved before any are paired, which must not show in the result. */
+static void crowded_circles_stay_whole(void **state)
+{
+    (void)state;
+    enum { CIRCLES = 120 };
+    const double area = PI * CIRCLES * (CIRCLES + 1) / 2;
+    const spl_region *rings = combine(SPL_BOOLEAN_XOR, concentric_circles(CIRCLES), CIRCLES);
+    assert_int_equal(rings->part_count, CIRCLES / 2);
+    assert_int_equal(spans_of(rings), CIRCLES * span_count(circle_of(0, 0, 1, 0)));
+    assert_near(rings->area, area, 1e-12 * area);
+
+    const spl_curve *twice[2 * CIRCLES], **first = concentric_circles(CIRCLES),
+                                         **second = concentric_circles(CIRCLES);
+    for (size_t i = 0; i < CIRCLES; i++) {
+        twice[i] = first[i];
+        twice[CIRCLES + i] = second[i];
+    }
+    assert_int_equal(combine(SPL_BOOLEAN_XOR, twice, 2 * CIRCLES)->curve_count, 0);
+
+    twice[CIRCLES] = box_of(0, 0, 2 * CIRCLES, 2 * CIRCLES);
+    assert_near(combine(SPL_BOOLEAN_XOR, twice, CIRCLES + 1)->area,
+                area / 2 + 4 * CIRCLES * CIRCLES, 1e-12 * area);
+}
+
+static size_t work_to_combine(const spl_curve *const *curves, size_t count)
+{
+    start_counting_work();
+    combine(SPL_BOOLEAN_XOR, curves, count);
+    return counted_work();
+}
+
+/* Diagonal strips whose ends are uneven. */
+static const spl_curve **hatching(size_t count)
+{
+    const spl_curve **strips = test_memory(count, sizeof *strips);
+    for (size_t i = 0; i < count; i++) {
+        double x = (double)i, low = random_between(0, 0.5) * (double)count,
+               high = random_between(1.5, 2) * (double)count;
+        strips[i] = POLYLINE_OF(x + low, low, x + low + 0.5, low, x + high + 0.5, high, x + high,
+                                high, x + low, low);
+    }
+    return strips;
+}
+
+/* Four times the circles need eight times the chords, but not 16 times the pairs of arcs. */
+static void strokes_side_by_side_are_not_all_paired(void **state)
+{
+    (void)state;
+    assert_in_range(work_to_combine(concentric_circles(800), 800), 0,
+                    10 * work_to_combine(concentric_circles(200), 200));
+    assert_in_range(work_to_combine(hatching(5000), 5000), 0,
+                    13 * work_to_combine(hatching(500), 500));
+}
+
 static void a_curve_that_nothing_meets_comes_back(void **state)
 {
     (void)state;
@@ -217,6 +280,8 @@ int main(void)
         TEST(tangent_curves_join_where_they_touch),
         TEST(parts_have_their_holes),
         TEST(three_circles_through_one_point),
+        TEST(crowded_circles_stay_whole),
+        TEST(strokes_side_by_side_are_not_all_paired),
         TEST(a_curve_that_nothing_meets_comes_back),
         TEST(a_span_with_uneven_weights_stays_whole),
         TEST(shapes_with_no_area_are_empty),

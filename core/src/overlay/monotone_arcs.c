@@ -8,6 +8,12 @@
 /* A source's parameter is not cut finer than this. */
 static const double NARROWEST = 0x1p-48;
 
+/* An arc is *crowded* if its box holds so many of the arcs that are nearest in the tree's order. */
+enum { NEIGHBOURS = 8, LEAST_CROWD = 3 };
+
+/* Building the tree again costs about as much as this many pairs for each arc. */
+enum { REBUILDING_COST = 64 };
+
 /* The farthest that any point of the arc can be from its chord. */
 static double sag_of(const spl_monotone_arc *arc)
 {
@@ -103,6 +109,14 @@ bool spl_make_monotone_arcs(spl_context *context, const spl_sources *sources, sp
     return true;
 }
 
+size_t spl_count_curved_arcs(const spl_array *arcs)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < arcs->count; i++)
+        count += !((const spl_monotone_arc *)arcs->items)[i].is_flat;
+    return count;
+}
+
 bool spl_make_tree_of_arcs(spl_context *context, const spl_array *arcs, spl_oriented_tree *tree)
 {
     spl_capsule *capsules = spl_scratch(context, arcs->count, sizeof *capsules);
@@ -115,4 +129,105 @@ bool spl_make_tree_of_arcs(spl_context *context, const spl_array *arcs, spl_orie
         capsules[i].radius = sag_of(arc);
     }
     return spl_make_oriented_tree(context, capsules, arcs->count, tree);
+}
+
+/* Crowds */
+
+static bool box_holds(const spl_monotone_arc *arc, const double point[2])
+{
+    double seen[2];
+    spl_seen_from_arc(arc, point[0], point[1], seen);
+    spl_rectangle place = {{seen[0], seen[1]}, {seen[0], seen[1]}};
+    return !spl_rectangles_are_apart(&arc->box, &place, 0);
+}
+
+/* Points on the arc itself do not count, since no halving would get it away from those. */
+static bool is_crowded(const spl_sources *sources, const spl_monotone_arc *arc,
+                       const spl_source_place middles[NEIGHBOURS + 1], size_t own)
+{
+    const double *held[NEIGHBOURS + 1];
+    size_t count = 0, apart = 0;
+    for (size_t i = 0; i <= NEIGHBOURS; i++) {
+        held[count] = middles[i].point;
+        count += i != own && box_holds(arc, middles[i].point);
+    }
+    for (size_t i = 0; i < count && count >= LEAST_CROWD && apart < LEAST_CROWD; i++) {
+        spl_source_place foot = middles[own];
+        apart += spl_approach(sources, held[i], arc->from, arc->to, &foot) > sources->tolerance;
+    }
+    return apart == LEAST_CROWD;
+}
+
+/* Marks the crowded arcs, and counts them. There are more arcs than neighbours. */
+static bool find_crowded(spl_context *context, const spl_sources *sources,
+                         const spl_monotone_arc *arcs, const spl_oriented_tree *tree, bool *crowded,
+                         size_t *crowded_count)
+{
+    size_t count = tree->item_count, degree = sources->outline->highest_degree;
+    spl_mark mark = spl_scratch_mark(context);
+    spl_source_place *middles = spl_scratch(context, count, sizeof *middles);
+    if (!middles)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        const spl_monotone_arc *arc = &arcs[spl_capsule_in_order(tree, i)];
+        if (!spl_charge(context, 20 + 2 * arc->source->degree * arc->source->degree))
+            return false;
+        middles[i] = spl_place_at(sources, arc->source, (arc->from + arc->to) / 2);
+    }
+    *crowded_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t index = spl_capsule_in_order(tree, i);
+        size_t first = spl_min(i - spl_min(i, NEIGHBOURS / 2), count - NEIGHBOURS - 1);
+        crowded[index] =
+            !arcs[index].is_flat && is_crowded(sources, &arcs[index], middles + first, i - first);
+        *crowded_count += crowded[index];
+        if (!spl_charge(context, 40 + (crowded[index] ? 60 * degree * degree : 0)))
+            return false;
+    }
+    spl_rewind(context, mark);
+    return true;
+}
+
+/* The arcs move to their new places from the last down, so none is overwritten too soon. */
+static bool halve_marked(spl_context *context, const spl_sources *sources, const bool *marks,
+                         size_t marked_count, spl_array *list)
+{
+    size_t count = list->count;
+    if (!spl_append(context, list, marked_count))
+        return false;
+    spl_monotone_arc *arcs = list->items, *place = arcs + list->count;
+    for (size_t i = count; i-- > 0;) {
+        spl_monotone_arc arc = arcs[i];
+        place -= marks[i] ? 2 : 1;
+        if (!marks[i])
+            *place = arc;
+        else if (!spl_split_arc(context, sources, &arc, (arc.from + arc.to) / 2, place))
+            return false;
+    }
+    return true;
+}
+
+/* At worst, each crowded arc is paired with every other. */
+static bool is_worth_rebuilding(size_t crowded_count, size_t count)
+{
+    return (double)crowded_count * (double)crowded_count > REBUILDING_COST * (double)count;
+}
+
+bool spl_thin_out_arcs(spl_context *context, const spl_sources *sources, spl_array *arcs,
+                       spl_oriented_tree *tree)
+{
+    while (is_worth_rebuilding(spl_count_curved_arcs(arcs), arcs->count)) {
+        bool *crowded = spl_scratch(context, arcs->count, sizeof *crowded);
+        spl_mark mark = spl_scratch_mark(context);
+        size_t crowded_count;
+        if (!crowded || !spl_make_tree_of_arcs(context, arcs, tree) ||
+            !find_crowded(context, sources, arcs->items, tree, crowded, &crowded_count))
+            return false;
+        if (!is_worth_rebuilding(crowded_count, arcs->count))
+            return true;
+        spl_rewind(context, mark);
+        if (!halve_marked(context, sources, crowded, crowded_count, arcs))
+            return false;
+    }
+    return spl_make_tree_of_arcs(context, arcs, tree);
 }

@@ -47,6 +47,15 @@ bool spl_split_arc(spl_context *context, const spl_sources *sources, const spl_m
 
 bool spl_make_tree_of_arcs(spl_context *context, const spl_array *arcs, spl_oriented_tree *tree);
 
+/*
+ * Makes the tree too, but first halves arcs that lie far closer together than they sag. Each of
+ * those would be paired with all the others, and they would be halved in the end anyway.
+ */
+bool spl_thin_out_arcs(spl_context *context, const spl_sources *sources, spl_array *arcs,
+                       spl_oriented_tree *tree);
+
+size_t spl_count_curved_arcs(const spl_array *arcs);
+
 /* A point's coordinates along and across an arc's chord, from its start. */
 static inline void spl_seen_from_arc(const spl_monotone_arc *arc, double x, double y,
                                      double seen[2])

@@ -140,7 +140,7 @@ bool spl_make_polygons(spl_context *context, const spl_sources *sources, spl_pol
     spl_oriented_tree tree;
     if (!polygons->segments || !polygons->sides || !arcs ||
         !spl_make_monotone_arcs(context, sources, arcs) ||
-        !spl_make_tree_of_arcs(context, arcs, &tree) ||
+        !spl_thin_out_arcs(context, sources, arcs, &tree) ||
         !spl_find_repeats(context, sources, arcs, &tree) ||
         !spl_separate_arcs(context, sources, arcs, &tree) ||
         !follow_arcs(context, sources, arcs, polygons))

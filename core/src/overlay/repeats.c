@@ -174,18 +174,10 @@ static bool match_arcs(spl_context *context, const spl_sources *sources, const s
     return true;
 }
 
-static size_t count_curved(const spl_array *arcs)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < arcs->count; i++)
-        count += !((const spl_monotone_arc *)arcs->items)[i].is_flat;
-    return count;
-}
-
 bool spl_find_repeats(spl_context *context, const spl_sources *sources, spl_array *arcs,
                       spl_oriented_tree *tree)
 {
-    if (count_curved(arcs) == 0)
+    if (spl_count_curved_arcs(arcs) == 0)
         return true;
     struct cutter cutter = {sources, arcs->items, spl_make_array(context, sizeof(struct cut))};
     if (!cutter.cuts ||
@@ -195,7 +187,7 @@ bool spl_find_repeats(spl_context *context, const spl_sources *sources, spl_arra
                                     spl_make_tree_of_arcs(context, arcs, tree)))
         return false;
     spl_mark mark = spl_scratch_mark(context);
-    bool ok = match_arcs(context, sources, arcs, count_curved(arcs));
+    bool ok = match_arcs(context, sources, arcs, spl_count_curved_arcs(arcs));
     spl_rewind(context, mark);
     return ok;
 }

@@ -10,8 +10,17 @@
 enum { LEAF_SIZE = 8, MOST_SPATIAL_DEPTH = 60 };
 
 /* Of at least so many capsules, a few are sampled. They are strokes if they span such a share. */
-enum { LEAST_STROKES = 32, SAMPLED_CAPSULES = 8 };
-static const double LEAST_STROKE_SHARE = 0.125;
+enum { LEAST_STROKES = 32, MOST_SAMPLES = 32 };
+static const double LEAST_STROKE_SHARE = 0.0625;
+
+/*
+ * A box is turned along its longest capsule, or along the way between two if this share of that is
+ * longer. So the short links at the uneven ends of strokes also get a thin box.
+ */
+static const double BETWEEN_CAPSULES = 0.25;
+
+/* A leaf is *slanted* if its upright box has this many times the area of its turned one. */
+static const double SLANTED_AREA = 16;
 
 typedef struct spl_oriented_item {
     spl_rectangle box;
@@ -33,7 +42,8 @@ struct turned_box {
 typedef struct spl_oriented_node {
     spl_rectangle box;
     struct turned_box turned;
-    double longest_square; /* The squared length of the capsule that the box is turned along. */
+    double longest_square; /* The squared length of what the box is turned along. */
+    bool is_slanted;       /* Only for a leaf. */
     size_t first, end;     /* Its items. */
     size_t second_child;   /* 0 in a leaf. The first child comes right after the node. */
 } node;
@@ -78,36 +88,49 @@ static void include_box(spl_rectangle *box, const spl_rectangle *other)
     }
 }
 
+/* A capsule's extents along and across a unit vector. */
+static spl_rectangle box_along(const spl_capsule *capsule, const double axis[2])
+{
+    double c = axis[0], s = axis[1];
+    const double *p = capsule->p, *q = capsule->q;
+    return box_of((double[]){c * p[0] + s * p[1], c * p[1] - s * p[0]},
+                  (double[]){c * q[0] + s * q[1], c * q[1] - s * q[0]}, capsule->radius);
+}
+
+/* Makes `longest` the longer of it and the way from p to q, which counts with a factor. */
+static void keep_longer(const double p[2], const double q[2], double factor, double longest[2])
+{
+    double way[2];
+    spl_combine(factor, q, -factor, p, 2, way);
+    if (spl_dot(way, way, 2) > spl_dot(longest, longest, 2))
+        spl_copy(way, 2, longest);
+}
+
 static void make_leaf(const struct builder *builder, node *leaf)
 {
-    double axis[2] = {1, 0}, longest_square = 0;
+    const spl_capsule *first = &builder->capsules[builder->keys[leaf->first].index];
+    double longest[2] = {0, 0}, axis[2];
     spl_rectangle all = EMPTY;
     for (size_t i = leaf->first; i < leaf->end; i++) {
         const spl_capsule *capsule = &builder->capsules[builder->keys[i].index];
         spl_rectangle box = box_of(capsule->p, capsule->q, capsule->radius);
         builder->items[i] = (item){box, builder->keys[i].index};
         include_box(&all, &box);
-        double along[2];
-        spl_subtract(capsule->q, capsule->p, 2, along);
-        if (spl_dot(along, along, 2) > longest_square) {
-            longest_square = spl_dot(along, along, 2);
-            spl_copy(along, 2, axis);
-        }
+        keep_longer(capsule->p, capsule->q, 1, longest);
+        keep_longer(first->p, capsule->p, BETWEEN_CAPSULES, longest);
     }
-    spl_normalize(axis, 2, axis);
-    double c = axis[0], s = axis[1];
+    leaf->longest_square = spl_dot(longest, longest, 2);
+    spl_normalize(leaf->longest_square > 0 ? longest : (double[]){1, 0}, 2, axis);
     spl_rectangle seen = EMPTY;
     for (size_t i = leaf->first; i < leaf->end; i++) {
-        const spl_capsule *capsule = &builder->capsules[builder->keys[i].index];
-        const double *p = capsule->p, *q = capsule->q;
-        spl_rectangle box =
-            box_of((double[]){c * p[0] + s * p[1], c * p[1] - s * p[0]},
-                   (double[]){c * q[0] + s * q[1], c * q[1] - s * q[0]}, capsule->radius);
+        spl_rectangle box = box_along(&builder->capsules[builder->keys[i].index], axis);
         include_box(&seen, &box);
     }
     leaf->box = all;
     leaf->turned = turned_box_from(axis, &seen);
-    leaf->longest_square = longest_square;
+    double turned_area = (seen.max[0] - seen.min[0]) * (seen.max[1] - seen.min[1]);
+    leaf->is_slanted =
+        (all.max[0] - all.min[0]) * (all.max[1] - all.min[1]) > SLANTED_AREA * turned_area;
 }
 
 /* How far a turned box reaches from its centre in the direction of a unit vector. */
@@ -120,7 +143,14 @@ static double reach_of(const struct turned_box *box, const double direction[2])
 static void enclose_children(const node *first, const node *second, node *parent)
 {
     const node *leading = first->longest_square >= second->longest_square ? first : second;
-    const double *axis = leading->turned.axis;
+    double axis[2], between[2];
+    spl_combine(BETWEEN_CAPSULES, second->turned.centre, -BETWEEN_CAPSULES, first->turned.centre, 2,
+                between);
+    parent->longest_square = spl_greater(spl_dot(between, between, 2), leading->longest_square);
+    if (parent->longest_square > leading->longest_square)
+        spl_normalize(between, 2, axis);
+    else
+        spl_copy(leading->turned.axis, 2, axis);
     const double directions[2][2] = {{axis[0], axis[1]}, {-axis[1], axis[0]}};
     spl_rectangle seen;
     for (size_t c = 0; c < 2; c++) {
@@ -132,7 +162,6 @@ static void enclose_children(const node *first, const node *second, node *parent
         seen.max[c] = spl_greater(a + a_reach, b + b_reach);
     }
     parent->turned = turned_box_from(axis, &seen);
-    parent->longest_square = leading->longest_square;
     parent->box = first->box;
     include_box(&parent->box, &second->box);
 }
@@ -157,19 +186,20 @@ static inline size_t partition(struct key *keys, size_t count, const double dire
 static bool are_strokes(const spl_capsule *capsules, const struct key *keys, size_t count,
                         double extent, double normal[2])
 {
+    size_t sample_count = spl_min(count / 4, MOST_SAMPLES);
     double longest = 0, total = 0;
-    for (size_t i = 0; i < SAMPLED_CAPSULES; i++) {
+    for (size_t i = 0; i < sample_count; i++) {
         /* The steps are uneven, since strokes often alternate with short links. */
-        const spl_capsule *capsule = &capsules[keys[i * (count / SAMPLED_CAPSULES) + i % 3].index];
+        const spl_capsule *capsule = &capsules[keys[i * (count / sample_count) + i % 3].index];
         double across[2] = {capsule->p[1] - capsule->q[1], capsule->q[0] - capsule->p[0]};
-        double length = spl_largest(across, 2);
+        double length = spl_norm(across, 2);
         total += length;
         if (length > longest) {
             longest = length;
             spl_copy(across, 2, normal);
         }
     }
-    return total > LEAST_STROKE_SHARE * SAMPLED_CAPSULES * extent && longest > extent / 2;
+    return total > LEAST_STROKE_SHARE * (double)sample_count * extent && longest > extent / 2;
 }
 
 static size_t divide_strokes(struct key *keys, size_t count, const double normal[2])
@@ -245,9 +275,16 @@ bool spl_make_oriented_tree(spl_context *context, const spl_capsule *capsules, s
     if (count > 0 && !build_node(context, &builder, 0, count, 0))
         return false;
     spl_rewind(context, mark);
-    *tree = (spl_oriented_tree){
-        .nodes = builder.nodes->items, .items = builder.items, .item_count = count};
+    *tree = (spl_oriented_tree){.capsules = capsules,
+                                .nodes = builder.nodes->items,
+                                .items = builder.items,
+                                .item_count = count};
     return true;
+}
+
+size_t spl_capsule_in_order(const spl_oriented_tree *tree, size_t place)
+{
+    return tree->items[place].index;
 }
 
 /* Searching */
@@ -267,14 +304,37 @@ struct pair_search {
     void *data;
 };
 
+/* A leaf's items and their box, which are upright or else all turned one way. */
+struct leaf_view {
+    const item *items;
+    size_t count;
+    spl_rectangle box;
+};
+
+/* A turned view has its items in `room`. `axis` is NULL for an upright one. */
+static inline struct leaf_view view_leaf(const spl_oriented_tree *tree, const node *leaf,
+                                         const double *axis, item room[LEAF_SIZE])
+{
+    const item *items = tree->items + leaf->first;
+    size_t count = leaf->end - leaf->first;
+    if (!axis)
+        return (struct leaf_view){items, count, leaf->box};
+    struct leaf_view view = {room, count, EMPTY};
+    for (size_t i = 0; i < count; i++) {
+        room[i] = (item){box_along(&tree->capsules[items[i].index], axis), items[i].index};
+        include_box(&view.box, &room[i].box);
+    }
+    return view;
+}
+
 /* Lists those of a leaf's items that are within a distance of a box, and gives their count. */
-static size_t select_items(const struct pair_search *search, const node *leaf,
-                           const spl_rectangle *box, const item *selected[LEAF_SIZE])
+static size_t select_items(const struct leaf_view *leaf, const spl_rectangle *box, double distance,
+                           const item *selected[LEAF_SIZE])
 {
     size_t count = 0;
-    for (size_t i = leaf->first; i < leaf->end; i++) {
-        selected[count] = &search->tree->items[i];
-        count += !spl_rectangles_are_apart(&selected[count]->box, box, search->distance);
+    for (size_t i = 0; i < leaf->count; i++) {
+        selected[count] = &leaf->items[i];
+        count += !spl_rectangles_are_apart(&selected[count]->box, box, distance);
     }
     return count;
 }
@@ -286,9 +346,15 @@ static size_t select_items(const struct pair_search *search, const node *leaf,
 static bool visit_leaves(spl_context *context, const struct pair_search *search, const node *a,
                          const node *b)
 {
+    const node *longer = a->longest_square >= b->longest_square ? a : b;
+    const double *axis = longer->is_slanted ? longer->turned.axis : NULL;
+    item rooms[2][LEAF_SIZE];
+    struct leaf_view first = view_leaf(search->tree, a, axis, rooms[0]);
+    struct leaf_view second = view_leaf(search->tree, b, axis, rooms[1]);
     const item *firsts[LEAF_SIZE], *seconds[LEAF_SIZE];
-    size_t first_count = select_items(search, a, &b->box, firsts);
-    size_t second_count = first_count > 0 ? select_items(search, b, &a->box, seconds) : 0;
+    size_t first_count = select_items(&first, &second.box, search->distance, firsts);
+    size_t second_count =
+        first_count > 0 ? select_items(&second, &first.box, search->distance, seconds) : 0;
     size_t pairs[LEAF_SIZE * LEAF_SIZE][2], count = 0;
     for (size_t i = 0; i < first_count; i++) {
         for (size_t j = a == b ? i + 1 : 0; j < second_count; j++) {

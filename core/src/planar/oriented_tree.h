@@ -1,6 +1,6 @@
 /*
  * A tree of capsules in the plane, for finding those that lie close. Each node has an upright box
- * and also one that is turned along its longest capsule, so long diagonal strokes that lie side by
+ * and also one that is turned along its capsules, so long diagonal strokes that lie side by
  * side are told apart as quickly as level ones.
  *
  * Coordinates should be of moderate size, so that their squares neither overflow nor underflow.
@@ -33,14 +33,19 @@ static inline bool spl_rectangles_are_apart(const spl_rectangle *a, const spl_re
 }
 
 typedef struct spl_oriented_tree {
+    const spl_capsule *capsules;
     struct spl_oriented_node *nodes; /* The root is the first, unless there are no items. */
     struct spl_oriented_item *items;
     size_t item_count;
 } spl_oriented_tree;
 
-/* The tree of `count` capsules, which may be none, on the scratch stack. */
+/* The tree of `count` capsules, which may be none, on the scratch stack. They must outlast it. */
 bool spl_make_oriented_tree(spl_context *context, const spl_capsule *capsules, size_t count,
                             spl_oriented_tree *tree);
+
+/* The number of the capsule at a place in the tree's order, in which near ones mostly lie together.
+ */
+size_t spl_capsule_in_order(const spl_oriented_tree *tree, size_t place);
 
 /* Each visitor gets the numbers of capsules, and gives false after a failure. */
 
