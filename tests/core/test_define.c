@@ -1,4 +1,5 @@
 /* Definitions of curves: the forms that are accepted, and the errors. */
+#include "space/space.h"
 #include "support/exact.h"
 #include "support/random.h"
 
@@ -168,6 +169,20 @@ static void knots_may_be_at_quantiles_or_only_at_the_ends(void **state)
     assert_fails(CREATE, SPL_INVALID, "conflict", "quantiles");
 }
 
+/* Scaling a space's knots can make them overflow, and its table must still be in order. */
+static void equal_knots_make_no_span_whatever_their_bits(void **state)
+{
+    (void)state;
+    const double knots[] = {-1, -1, -0.0, 0, 1, INFINITY, INFINITY};
+    spl_mark mark = spl_enter(context);
+    spl_space form = {.type = SPL_BSPLINE, .degree = 1};
+    const spl_space *space = spl_make_knot_space(context, &form, knots, COUNT(knots));
+    assert_non_null(space);
+    assert_int_equal(space->table.count, 3);
+    assert_all_near(space->table.breaks, NUMBERS(-1, 0, 1), 3, 0);
+    assert_ok(spl_leave(context, mark, true));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -178,6 +193,7 @@ int main(void)
         TEST(bad_definitions_name_their_fault),
         TEST(a_composite_is_flat_and_has_no_gaps),
         TEST(knots_may_be_at_quantiles_or_only_at_the_ends),
+        TEST(equal_knots_make_no_span_whatever_their_bits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

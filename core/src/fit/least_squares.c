@@ -130,6 +130,23 @@ SPL_SPECIALISED void add_point(const double *values, const double *controls, con
     }
 }
 
+/* Adds a span's blocks to the equations of its functions, which start with number `first`. */
+SPL_SPECIALISED void add_block(struct equations *equations, size_t first, size_t degree, size_t d,
+                               const double *gram, const double *moments)
+{
+    const spl_space *space = equations->space;
+    size_t order = degree + 1;
+    for (size_t i = 0; i < order; i++) {
+        size_t row = wrap_index(first + i, space->size);
+        double *side = equations->sides + row * equations->width;
+        spl_move(side, 1, moments + i * d, d, side);
+        double *entries = equations->matrix.entries + row * (2 * degree + 1);
+        double *block_row = entries + diagonal_place(space, row) - i;
+        for (size_t j = 0; j < order; j++)
+            block_row[j] += gram[spl_max(i, j) * order + spl_min(i, j)];
+    }
+}
+
 /* Sums a batch in small dense blocks, and then adds those to the equations. */
 SPL_SPECIALISED void add_batch_for(struct equations *equations, const struct batch *batch,
                                    size_t degree, size_t d, double *work)
@@ -162,16 +179,7 @@ SPL_SPECIALISED void add_batch_for(struct equations *equations, const struct bat
                 add_point(values, controls, point, 1, order, d, gram, moments);
         }
     }
-
-    for (size_t i = 0; i < order; i++) {
-        size_t row = wrap_index(first + i, space->size);
-        double *side = equations->sides + row * equations->width;
-        spl_move(side, 1, moments + i * d, d, side);
-        double *entries = equations->matrix.entries + row * (2 * degree + 1);
-        double *block_row = entries + diagonal_place(space, row) - i;
-        for (size_t j = 0; j < order; j++)
-            block_row[j] += gram[spl_max(i, j) * order + spl_min(i, j)];
-    }
+    add_block(equations, first, degree, d, gram, moments);
 }
 
 /* Cubics in 2-D and 3-D get copies of their own, whose sums stay in registers. */
@@ -189,8 +197,7 @@ static void add_batch(struct equations *equations, const struct batch *batch)
         add_batch_for(equations, batch, degree, d, equations->work);
 }
 
-/* The sites from number `*next` on that lie before `end`, up to a batch. Moves `*next` past them.
- */
+/* The sites from number `*next` on that lie before `end`, up to a batch. It advances `*next`. */
 static inline struct points take_sites(const spl_sites *sites, const double *weights, double end,
                                        size_t *next)
 {

@@ -18,7 +18,10 @@
 
 /* Placing */
 
-/* This many binary searches run side by side, since each step of one waits for the step before. */
+/*
+ * This many binary searches run side by side, since each step of one waits for the step before.
+ * With more, GCC no longer unrolls them, and puts in branches.
+ */
 enum { SEARCHES = 16 };
 
 /*
@@ -32,16 +35,14 @@ SPL_SPECIALISED void place_together(const double *old, size_t first, size_t last
     while (first + choices <= last && old[first + choices - 1] <= knots[count - 1])
         choices *= 2;
     choices = spl_min(choices, last + 1 - first);
-    size_t found[SEARCHES];
     for (size_t i = 0; i < count; i++)
-        found[i] = first;
+        places[i] = first;
     for (; choices > 1; choices -= choices / 2) {
         for (size_t i = 0; i < count; i++) {
-            size_t later = found[i] + choices / 2;
-            found[i] = old[later - 1] <= knots[i] ? later : found[i];
+            size_t later = places[i] + choices / 2;
+            places[i] = old[later - 1] <= knots[i] ? later : places[i];
         }
     }
-    memcpy(places, found, count * sizeof *places);
 }
 
 /* A knot goes after its equals, but at the domain's end before the one that ends the domain. */
@@ -84,25 +85,28 @@ struct insertion {
 };
 
 /*
- * Copies the old knots from number `old` on, with their rows, up to the place of new knot number i.
- * That knot follows, and repeats the row before it.
+ * Copies `count` old knots from number `old` on, with their rows, to follow the first i new knots.
+ * The last of those repeats the row before it, so that is copied too.
  */
+SPL_SPECIALISED void copy_old(struct insertion job, size_t width, size_t i, size_t old,
+                              size_t count)
+{
+    memcpy(job.knots + i + old, job.old_knots + old, count * sizeof(double));
+    memcpy(job.rows + (i + old - 1) * width, job.old_rows + (old - 1) * width,
+           (count + 1) * width * sizeof(double));
+}
+
+/* Copies the old knots from number `old` up to the place of new knot number i, and then that. */
 SPL_SPECIALISED void merge_knot(struct insertion job, size_t width, size_t old, size_t i)
 {
     /* This many are copied at a time, needed or not, so that their count seldom takes a branch. */
     enum { STRIDE = 4 };
     size_t place = job.added.places[i];
-    double *knots = job.knots + i, *rows = job.rows + i * width;
-    if (place <= old + STRIDE && old + STRIDE <= job.old_count) {
-        memcpy(knots + old, job.old_knots + old, STRIDE * sizeof *knots);
-        memcpy(rows + old * width, job.old_rows + old * width, STRIDE * width * sizeof *rows);
-    } else {
-        memcpy(knots + old, job.old_knots + old, (place - old) * sizeof *knots);
-        memcpy(rows + old * width, job.old_rows + old * width,
-               (place - old) * width * sizeof *rows);
-    }
-    knots[place] = job.added.knots[i];
-    memcpy(rows + place * width, job.old_rows + (place - 1) * width, width * sizeof *rows);
+    if (place <= old + STRIDE && old + STRIDE <= job.old_count)
+        copy_old(job, width, i, old, STRIDE);
+    else
+        copy_old(job, width, i, old, place - old);
+    job.knots[i + place] = job.added.knots[i];
 }
 
 /*
@@ -111,11 +115,12 @@ SPL_SPECIALISED void merge_knot(struct insertion job, size_t width, size_t old, 
  */
 SPL_SPECIALISED void move_row(double rising, double falling, double gap, size_t width, double *row)
 {
-    const double *left = row - width, *nearer = left + (falling < rising) * width;
-    double share = copysign(spl_lesser(rising, falling), falling - rising) / gap;
+    size_t offset = (falling < rising) * width;
+    const double *near = row - width + offset, *far = row - offset;
+    double share = spl_lesser(rising, falling) / gap;
     double moved[SPL_WIDEST_ROW];
     for (size_t c = 0; c < width; c++)
-        moved[c] = nearer[c] + share * (row[c] - left[c]);
+        moved[c] = near[c] + share * (far[c] - near[c]);
     spl_copy(moved, width, row);
 }
 
@@ -144,7 +149,8 @@ enum { BATCH = 256 };
 SPL_SPECIALISED bool insert_rows_for(spl_context *context, struct insertion job, size_t degree,
                                      size_t width)
 {
-    size_t count = job.added.count, old = 0;
+    size_t count = job.added.count, old = 1;
+    job.knots[0] = job.old_knots[0];
     for (size_t from = 0; from < count; from += BATCH) {
         size_t to = spl_min(from + BATCH, count);
         if (!spl_charge(context, (to - from) * (4 + degree * width / 2)))
@@ -158,9 +164,8 @@ SPL_SPECIALISED bool insert_rows_for(spl_context *context, struct insertion job,
     }
     for (size_t i = count - spl_min(count, LAG); i < count; i++)
         blend_rows(job, degree, width, i);
-    size_t left = job.old_count - old;
-    spl_copy(job.old_knots + old, left + degree + 1, job.knots + old + count);
-    spl_copy(job.old_rows + old * width, left * width, job.rows + (old + count) * width);
+    copy_old(job, width, count, old, job.old_count - old);
+    spl_copy(job.old_knots + job.old_count, degree + 1, job.knots + job.old_count + count);
     return true;
 }
 

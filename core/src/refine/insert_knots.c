@@ -1,9 +1,9 @@
 /*
  * `insert-knots`: knot insertion.
  *
- * An open B-spline takes all its new knots in one sweep of Boehm's algorithm (boehm.c). For
- * a periodic or changeable-degree spline, this file makes the finer space, and spl_refine_into
- * finds the control points in it. A composite hands each knot to the segment that holds it.
+ * An open B-spline takes all its new knots in one sweep of Boehm's algorithm (boehm.c). For a
+ * periodic or changeable-degree spline, this file makes the finer space, and spl_refine_into finds
+ * the control points in it. A composite hands each knot to the segment that holds it.
  */
 #include "base/check.h"
 #include "base/number.h"

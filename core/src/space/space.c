@@ -16,6 +16,15 @@ static size_t run_length(const double *knots, size_t count, size_t at)
     return end - at;
 }
 
+/* How many knots at the end are equal. */
+static size_t last_run_length(const double *knots, size_t count)
+{
+    size_t length = 1;
+    while (length < count && knots[count - 1 - length] == knots[count - 1])
+        length++;
+    return length;
+}
+
 static size_t partition_bytes(size_t count)
 {
     return (count + 1) * sizeof(double) + count * sizeof(spl_span);
@@ -41,36 +50,41 @@ static void find_domain(spl_space *space)
     space->span_count = to - from;
 }
 
-/* Fills the table from the `count` knots of the clamped space. */
-static void tabulate_knots(spl_space *space, size_t count)
+/* Whether only the end knots repeat, among the `count` of a clamped space, and no more than needed.
+ */
+static bool has_simple_knots(size_t degree, size_t count, size_t span_count)
 {
-    const double *knots = space->knots;
-    const spl_partition table = space->table;
-    size_t k = space->degree;
-    size_t next = 0;
-    for (size_t s = 0; s < table.count; s++) {
+    return span_count > 0 && count == span_count + 2 * degree + 1;
+}
+
+/* The table of such knots, which follows them in memory. Its breaks are a slice of them. */
+static spl_partition tabulate_simple_knots(double *knots, size_t count, size_t k, size_t span_count)
+{
+    spl_span *spans = (spl_span *)(knots + count);
+    for (size_t s = 0; s < span_count; s++)
+        spans[s] = (spl_span){.first = s, .degree = k, .continuity = (int)k - 1};
+    spans[0].continuity = -1;
+    return (spl_partition){.count = span_count, .breaks = knots + k, .spans = spans};
+}
+
+/* The table of any clamped knots, which follows them in memory. */
+static spl_partition tabulate_knots(double *knots, size_t count, size_t k, size_t span_count,
+                                    bool *has_dead_functions)
+{
+    spl_partition table = partition_at(knots + count, span_count);
+    size_t next = 0, longest_run = 0;
+    for (size_t s = 0; s < span_count; s++) {
         size_t repeats = run_length(knots, count, next);
-        if (repeats > k + 1)
-            space->has_dead_functions = true;
+        longest_run = spl_max(longest_run, repeats);
         table.breaks[s] = knots[next];
         next += repeats;
         table.spans[s] = (spl_span){.first = next - (k + 1),
                                     .degree = k,
                                     .continuity = repeats > k ? -1 : (int)(k - repeats)};
     }
-    table.breaks[table.count] = knots[count - 1];
-    if (count - next > k + 1)
-        space->has_dead_functions = true;
-}
-
-/* The same where no inner knot repeats, and the table's breaks are a slice of the knots. */
-static void tabulate_simple_knots(spl_space *space)
-{
-    const spl_partition table = space->table;
-    size_t k = space->degree;
-    for (size_t s = 0; s < table.count; s++)
-        table.spans[s] = (spl_span){.first = s, .degree = k, .continuity = (int)k - 1};
-    table.spans[0].continuity = -1;
+    table.breaks[span_count] = knots[count - 1];
+    *has_dead_functions = spl_max(longest_run, count - next) > k + 1;
+    return table;
 }
 
 /* A span shows in the sign bit of a difference. Unlike a comparison, that vectorises. */
@@ -78,12 +92,40 @@ static size_t count_spans(const double *knots, size_t count)
 {
     uint64_t span_count = 0;
     for (size_t i = 1; i < count; i++) {
-        double fall = knots[i - 1] - knots[i] + 0.0; /* Adding 0 turns −0 into 0. */
+        /* This turns −0 into 0, and also the NaN between two knots that have overflowed. */
+        double fall = spl_lesser(knots[i - 1] - knots[i], 0);
         uint64_t bits;
         memcpy(&bits, &fall, sizeof bits);
         span_count += bits >> 63;
     }
     return (size_t)span_count;
+}
+
+/* The space of this degree on `count` knots, with no type or period yet. */
+static spl_space *make_open_space(spl_context *context, size_t k, const double *knots, size_t count)
+{
+    /* The end knots are repeated until they stand k + 1 times, which gives the clamped space. */
+    size_t lead = k + 1 - spl_min(run_length(knots, count, 0), k + 1);
+    size_t trail = k + 1 - spl_min(last_run_length(knots, count), k + 1);
+    size_t padded = lead + count + trail, span_count = count_spans(knots, count);
+    bool is_simple = has_simple_knots(k, padded, span_count);
+    size_t table_bytes = is_simple ? span_count * sizeof(spl_span) : partition_bytes(span_count);
+    spl_space *space =
+        spl_make_object(context, sizeof *space + padded * sizeof(double) + table_bytes, NULL);
+    if (!space)
+        return NULL;
+    double *own = (double *)(space + 1);
+    spl_fill(knots[0], lead, own);
+    memcpy(own + lead, knots, count * sizeof *own);
+    spl_fill(knots[count - 1], trail, own + lead + count);
+    *space = (spl_space){
+        .degree = k, .count = count - k - 1, .lead = lead, .trail = trail, .knots = own};
+    space->table = is_simple
+                       ? tabulate_simple_knots(own, padded, k, span_count)
+                       : tabulate_knots(own, padded, k, span_count, &space->has_dead_functions);
+    space->merged = space->table;
+    find_domain(space);
+    return space;
 }
 
 const spl_space *spl_make_knot_space(spl_context *context, const spl_space *form,
@@ -97,43 +139,14 @@ const spl_space *spl_make_knot_space(spl_context *context, const spl_space *form
     }
     if (!knots || !spl_charge(context, 4 * count))
         return NULL;
-    size_t span_count = count_spans(knots, count), last_run = 1;
-    while (last_run < count && knots[count - 1 - last_run] == knots[count - 1])
-        last_run++;
-
-    /* The end knots are repeated until they stand k + 1 times, which gives the clamped space. */
-    size_t lead = k + 1 - spl_min(run_length(knots, count, 0), k + 1);
-    size_t trail = k + 1 - spl_min(last_run, k + 1);
-    size_t padded = lead + count + trail;
-    bool is_simple = span_count > 0 && padded == span_count + 2 * k + 1;
-    size_t table_bytes = is_simple ? span_count * sizeof(spl_span) : partition_bytes(span_count);
-    spl_space *space =
-        spl_make_object(context, sizeof *space + padded * sizeof(double) + table_bytes, NULL);
+    spl_space *space = make_open_space(context, k, knots, count);
     if (!space)
         return NULL;
-    double *own = (double *)(space + 1);
-    spl_fill(knots[0], lead, own);
-    memcpy(own + lead, knots, count * sizeof *own);
-    spl_fill(knots[count - 1], trail, own + lead + count);
-    *space = (spl_space){.type = form->type,
-                         .degree = k,
-                         .size = size,
-                         .count = count - k - 1,
-                         .lead = lead,
-                         .trail = trail,
-                         .knots = own,
-                         .alpha = form->alpha,
-                         .periodic = form->periodic,
-                         .evenly_spaced = form->evenly_spaced};
-    if (is_simple) {
-        space->table = (spl_partition){span_count, own + k, (spl_span *)(own + padded)};
-        tabulate_simple_knots(space);
-    } else {
-        space->table = partition_at(own + padded, span_count);
-        tabulate_knots(space, padded);
-    }
-    space->merged = space->table;
-    find_domain(space);
+    space->type = form->type;
+    space->size = size;
+    space->alpha = form->alpha;
+    space->periodic = form->periodic;
+    space->evenly_spaced = form->evenly_spaced;
     return space;
 }
 
