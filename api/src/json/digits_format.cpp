@@ -82,8 +82,9 @@ bool shorten_ordinary(double value, shortest *result)
 __attribute__((noinline)) shortest shorten_any(double value)
 {
     namespace policy = jkj::dragonbox::policy;
-    auto found =
-        jkj::dragonbox::to_decimal(value, policy::sign::ignore, policy::trailing_zero::ignore);
+    /* Few numbers come this way, so the compact table serves, and saves 9 kB in WebAssembly. */
+    auto found = jkj::dragonbox::to_decimal(value, policy::sign::ignore,
+                                            policy::trailing_zero::ignore, policy::cache::compact);
     for (; found.significand < TEN_TO_15; found.significand *= 10)
         found.exponent--;
     return {found.significand / 10, found.significand % 10, found.exponent};

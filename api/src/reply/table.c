@@ -92,8 +92,11 @@ static inline void interleave(const double *restrict items, size_t count, size_t
         for (size_t i = 0; i < width; i++) {
             double value = items[j * width + i];
             float single = (float)value;
-            memcpy(rows + j * stride + i * size, size == sizeof single ? (void *)&single : &value,
-                   size);
+            char *place = rows + j * stride + i * size;
+            if (size == sizeof single)
+                memcpy(place, &single, sizeof single);
+            else
+                memcpy(place, &value, sizeof value);
         }
 }
 

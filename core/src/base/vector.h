@@ -15,10 +15,10 @@
 
 /*
  * SPL_SPECIALISED marks a function that is compiled again for each caller's constant arguments, and
- * SPL_UNROLLED a loop to unroll in it. Both act only in a release build, since under sanitizers the
- * copies take minutes to compile.
+ * SPL_UNROLLED a loop to unroll in it. Both act only in a release build for speed, since the
+ * copies are large, and under sanitizers take minutes to compile.
  */
-#if defined(__GNUC__) && defined(NDEBUG)
+#if defined(__GNUC__) && defined(NDEBUG) && !defined(__OPTIMIZE_SIZE__)
 #define SPL_SPECIALISED static inline __attribute__((always_inline))
 #else
 #define SPL_SPECIALISED static inline
