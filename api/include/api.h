@@ -19,6 +19,12 @@ typedef struct api_limits {
 
 api_limits api_limits_default(void);
 
+/**
+ * Sets the limit that has this flag, such as "--max-points", and gives its ceiling. For any other
+ * flag it gives 0.
+ */
+size_t api_set_limit(api_limits *limits, const char *flag, size_t value);
+
 /** No limit goes above its ceiling. That of `dimension` is SPL_MAX_DIMENSION. */
 enum {
     API_COUNT_CEILING = 1000000000,   /**< Of `points`, `numbers` and `batch`. */

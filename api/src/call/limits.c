@@ -27,6 +27,28 @@ static size_t value_of(const api_limits *limits, const struct limit *limit)
     return *(const size_t *)((const char *)limits + limit->offset);
 }
 
+static void set_value(api_limits *limits, const struct limit *limit, size_t value)
+{
+    *(size_t *)((char *)limits + limit->offset) = value < limit->ceiling ? value : limit->ceiling;
+}
+
+static const struct limit *find_limit(const char *flag)
+{
+    for (const struct limit *limit = LIMITS; limit < LIMITS + API_COUNT(LIMITS); limit++)
+        if (strcmp(limit->flag, flag) == 0)
+            return limit;
+    return NULL;
+}
+
+size_t api_set_limit(api_limits *limits, const char *flag, size_t value)
+{
+    const struct limit *limit = find_limit(flag);
+    if (!limit)
+        return 0;
+    set_value(limits, limit, value);
+    return limit->ceiling;
+}
+
 api_limits api_limits_default(void)
 {
     return (api_limits){.core = spl_limits_default(), .depth = 64, .steps = 16, .batch = 10000};
@@ -38,8 +60,7 @@ api_limits api_resolve_limits(const api_limits *given)
     for (const struct limit *limit = LIMITS; given && limit < LIMITS + API_COUNT(LIMITS); limit++) {
         size_t value = value_of(given, limit);
         if (value)
-            *(size_t *)((char *)&limits + limit->offset) =
-                value < limit->ceiling ? value : limit->ceiling;
+            set_value(&limits, limit, value);
     }
     return limits;
 }
@@ -47,13 +68,11 @@ api_limits api_resolve_limits(const api_limits *given)
 api_phrase api_limit_advice(const api_call *call, const char *flag, double needed)
 {
     api_phrase advice = {"Ask for less."};
-    for (const struct limit *limit = LIMITS; limit < LIMITS + API_COUNT(LIMITS); limit++) {
-        bool can_help =
-            value_of(&call->limits, limit) < limit->ceiling && needed <= (double)limit->ceiling;
-        if (strcmp(limit->flag, flag) == 0 && can_help)
-            snprintf(advice.text, sizeof advice.text,
-                     "Ask for less, or raise %s, which goes up to %zu.", flag, limit->ceiling);
-    }
+    const struct limit *limit = find_limit(flag);
+    if (limit && value_of(&call->limits, limit) < limit->ceiling &&
+        needed <= (double)limit->ceiling)
+        snprintf(advice.text, sizeof advice.text,
+                 "Ask for less, or raise %s, which goes up to %zu.", flag, limit->ceiling);
     return advice;
 }
 
