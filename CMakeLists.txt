@@ -22,6 +22,14 @@ endif()
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/embed.cmake)
+
+# With cmake/wasm32-wasi.cmake as the toolchain, only the npm package's module is built.
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL wasm32)
+  enable_language(CXX)
+  add_subdirectory(api/npm/wasm)
+  return()
+endif()
+
 find_package(PkgConfig REQUIRED)
 
 add_subdirectory(core)

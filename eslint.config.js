@@ -3,7 +3,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["build*/"] },
+  { ignores: ["build*/", "api/npm/src/generated/"] },
   js.configs.recommended,
   {
     rules: {
@@ -16,7 +16,7 @@ export default [
   },
   { ignores: ["server/playground/**"], languageOptions: { globals: globals.node } },
   {
-    files: ["server/playground/**", "docs/examples/*.js", "tests/browser/**"],
+    files: ["server/playground/**", "docs/examples/*.js", "tests/browser/**", "tests/npm/pages/**"],
     languageOptions: { globals: globals.browser },
   },
 ];

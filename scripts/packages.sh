@@ -9,6 +9,9 @@ test_packages=(libcmocka-dev libcurl4-openssl-dev curl jq python3)
 # shellcheck disable=SC2034
 peer_packages=(libsisl-dev libocct-modeling-algorithms-dev libocct-modeling-data-dev libtbb-dev
     libeigen3-dev libgsl-dev)
+# shellcheck disable=SC2034
+wasm_packages=(cmake make clang-19 lld-19 wasi-libc libclang-rt-19-dev-wasm32 libc++-19-dev-wasm32
+    libc++abi-19-dev-wasm32 libdragonbox-dev libfast-float-dev)
 
 # The systems on which the build and the tests are known to pass, as ID-VERSION_ID of os-release.
 tested_systems=(debian-12 debian-13)
@@ -42,6 +45,14 @@ check_available() {
     return 1
 }
 
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+update_package_lists() {
+    as_root apt-get update -qq >&2
+}
+
 # Installs the missing ones among these packages, and says so first.
 need_packages() {
     warn_if_untested
@@ -49,17 +60,16 @@ need_packages() {
         echo "This needs your system's equivalents of these Debian packages: $*" >&2
         return
     fi
-    local package missing=() as_root=()
+    local package missing=()
     for package in "$@"; do
         dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -x installed >/dev/null ||
             missing+=("$package")
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     echo "Installing with apt-get: ${missing[*]}" >&2
-    [ "$(id -u)" = 0 ] || as_root=(sudo)
-    "${as_root[@]}" apt-get update -qq >&2
+    update_package_lists
     check_available "${missing[@]}" || return
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 

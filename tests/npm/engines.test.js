@@ -1,0 +1,123 @@
+// What `load` and `connect` must do alike.
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { after, test } from "node:test";
+import { ROOT, assertNear, startDaemon } from "../browser/daemon.js";
+import { ARCH, EXAMPLES, SplinedError, connect, load } from "./installed.js";
+
+const daemon = await startDaemon();
+after(daemon.stop);
+const engines = { load: await load(), connect: connect(daemon.url) };
+const plate = await readFile(`${ROOT}docs/examples/plate.dxf`);
+
+test("each operation is a method", () => {
+  const methods = EXAMPLES.map(({ method }) => method).sort();
+  for (const geometry of Object.values(engines))
+    assert.deepEqual(Object.keys(geometry).sort(), methods);
+});
+
+for (const { operation, method, example } of EXAMPLES) {
+  test(`the example of ${operation} has the daemon's reply, to the last bit`, async () => {
+    const expected = await daemon.ask(operation, example);
+    assert.deepEqual(engines.load[method](example), expected);
+    assert.deepEqual(await engines.connect[method](example), expected);
+  });
+}
+
+test("the requests that releases have recorded get the daemon's replies too", async () => {
+  const methods = new Map(EXAMPLES.map(({ operation, method }) => [operation, method]));
+  for (const name of ["replies", "approximations"]) {
+    const lines = await readFile(`${ROOT}tests/project/promises/records/${name}.jsonl`, "utf8");
+    const cases = lines.trim().split("\n").map((line) => JSON.parse(line));
+    const calls = cases.filter(({ op, request }) => request && methods.has(op));
+    assert.ok(calls.length > cases.length / 2);
+    for (const { op, request } of calls) {
+      const method = methods.get(op);
+      assert.deepEqual(engines.load[method](request), await engines.connect[method](request));
+    }
+  }
+});
+
+// Nested contours once met a fault of the compiler.
+test("scattered and nested circles combine as in the daemon", async () => {
+  let state = 1;
+  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const circle = () => ({ op: "conic", center: [random(), random()], radius: 0.1 + 4 * random() });
+  for (let trial = 0; trial < 100; trial++) {
+    const request = { operation: "xor", regions: Array.from({ length: 6 }, circle) };
+    const { area, parts } = await engines.connect.boolean(request);
+    const own = engines.load.boolean(request);
+    assertNear([own.area, own.parts.length], [area, parts.length], 1e-9);
+  }
+});
+
+function testBoth(title, check) {
+  for (const [name, geometry] of Object.entries(engines))
+    test(`${name}: ${title}`, () => check(geometry));
+}
+
+const refuses = (call, expected) => assert.rejects(async () => call(), expected);
+
+testBoth("raw floats are a typed array with its layout", async (geometry) => {
+  const request = { curve: ARCH, count: 3 };
+  const singles = await geometry.sample({ ...request, fields: ["points"], format: "f32" });
+  const doubles = await geometry.sample({ ...request, format: "f64" });
+  assert.deepEqual(singles, Float32Array.of(0, 0, 1, 1, 2, 0));
+  assert.deepEqual([singles.columns, singles.rows], [["x", "y"], 3]);
+  assert.equal(singles.buffer.byteLength, singles.byteLength, "it has its buffer to itself");
+  assert.deepEqual(doubles, Float64Array.of(0, 0, 0, 0.5, 1, 1, 1, 2, 0));
+  assert.deepEqual(doubles.columns, ["t", "x", "y"]);
+  assert.ok((await geometry.sample({ ...request, format: "F32" })) instanceof Float32Array);
+});
+
+testBoth("CSV and plots are text", async (geometry) => {
+  const csv = await geometry.sample({ curve: ARCH, count: 2, format: "csv" });
+  assert.deepEqual(csv.trim().split(/\r?\n/), ["t,x,y", "0,0,0", "1,2,0"]);
+  assert.match(await geometry.basis({ space: ARCH, format: "svg" }), /<svg/);
+});
+
+testBoth("a list of numbers may be a typed array", async (geometry) => {
+  const curve = { points: ARCH.points.map((point) => Float32Array.from(point)) };
+  const { points } = await geometry.sample({ curve, at: Float64Array.of(0.5, 1) });
+  assert.deepEqual(points, [[1, 1], [2, 0]]);
+});
+
+testBoth("NaN is refused, and not taken for an absent field", async (geometry) => {
+  await refuses(() => geometry.sample({ curve: ARCH, count: NaN }), { pointer: "/count" });
+  const at = Float64Array.of(0, -Infinity);
+  await refuses(() => geometry.sample({ curve: ARCH, at }), { pointer: "/at/1" });
+  const { points } = await geometry.sample({ curve: { ...ARCH, alpha: Infinity }, at: [0.5] });
+  assert.deepEqual(points, [[1, 1]]);
+});
+
+testBoth("a file may be bytes, with any fields beside it", async (geometry) => {
+  const fields = { format: "dxf", file_units: "in", units: "mm", flip_y: true, layout: undefined };
+  const expected = await geometry.import({ ...fields, data: plate.toString() });
+  const padded = Uint8Array.of(0, ...plate, 0);
+  const utf16 = Buffer.from(`\ufeff${plate}`, "utf16le");
+  for (const data of [plate, padded.subarray(1, -1), padded.buffer.slice(1, -1), utf16])
+    assert.deepEqual(await geometry.import({ ...fields, data }), expected);
+
+  const data = Buffer.from("a&b,c d,é=\n1,2,3\n");
+  const { points } = await geometry.import({ format: "points", data, columns: ["é=", 1, "a&b"] });
+  assert.deepEqual(points, [[3, 2, 1]]);
+  await refuses(() => geometry.import({ data }), { code: "missing-field", pointer: "/format" });
+  await refuses(() => geometry.import({ format: "points\0", data }), { code: "unknown-value" });
+  await refuses(() => geometry.import({ format: "points", data: new Blob([data]) }), /arrayBuffer/);
+});
+
+testBoth("a file in a step may be bytes, if they are text", async (geometry) => {
+  const measure = (data) => geometry.inspect({ curve: { op: "import", format: "svg-path", data } });
+  assert.equal((await measure(Buffer.from("M0 0L3 4"))).length, 5);
+  for (const data of [Buffer.from("M0 0L3 4", "utf16le"), Uint8Array.of(0x4d, 0xff)])
+    await refuses(() => measure(data), { code: "wrong-type", message: /import .* by itself/ });
+});
+
+testBoth("a problem is thrown, with its code, pointer and status", async (geometry) => {
+  const request = { curve: { ...ARCH, knots: [0, 1] } };
+  const { detail } = await (await daemon.send("sample", request)).json();
+  const expected = { code: "knot-count", pointer: "/curve/knots", status: 422, message: detail };
+  await refuses(() => geometry.sample(request), expected);
+  await refuses(() => geometry.sample(request), SplinedError);
+  await refuses(() => geometry.sample(), { code: "missing-field", pointer: "/curve" });
+});

@@ -1,0 +1,4 @@
+import * as splined from "../node_modules/splined/index.js";
+import { runWorker } from "../exercise.js";
+
+runWorker(splined);

@@ -1,0 +1,4 @@
+import * as splined from "splined";
+import { runWorker } from "../exercise.js";
+
+runWorker(splined);
