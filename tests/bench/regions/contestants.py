@@ -168,31 +168,37 @@ class Skia:
         return [None if path is None else self.outline(path) for path in self.paths]
 
 
-class Paper:
-    """paper.js in one Node process, which stays warm from round to round."""
+class NodeProcess:
+    """A script that stays warm from round to round. It answers `line` with a line of JSON."""
 
-    COMMAND = ["node", str(HERE / "regions/paper.js")]
-
-    @classmethod
-    def is_present(cls):
-        try:
-            return subprocess.run(cls.COMMAND, input=b"", capture_output=True).returncode == 0
-        except FileNotFoundError:
-            return False
-
-    def __init__(self):
-        self.node = subprocess.Popen(self.COMMAND, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                                     text=True)
-
-    def load(self, cases):
-        self.line = json.dumps([
-            {"operation": case.operation, "distance": case.distance,
-             "paths": [path_data(shape) for shape in case.shapes]} for case in cases])
+    def __init__(self, *command):
+        self.node = subprocess.Popen(["node", *command], stdin=subprocess.PIPE,
+                                     stdout=subprocess.PIPE, text=True)
 
     def run(self):
         print(self.line, file=self.node.stdin, flush=True)
         self.reply = json.loads(self.node.stdout.readline())
         return self.reply["seconds"]
+
+
+class Paper(NodeProcess):
+    SCRIPT = HERE / "regions/paper.js"
+
+    @classmethod
+    def is_present(cls):
+        try:
+            trial = subprocess.run(["node", cls.SCRIPT], input=b"", capture_output=True)
+            return trial.returncode == 0
+        except FileNotFoundError:
+            return False
+
+    def __init__(self):
+        super().__init__(self.SCRIPT)
+
+    def load(self, cases):
+        self.line = json.dumps([
+            {"operation": case.operation, "distance": case.distance,
+             "paths": [path_data(shape) for shape in case.shapes]} for case in cases])
 
     def results(self):
         return [result and Outline(result["segments"], result["evenOdd"])

@@ -1,6 +1,7 @@
 // Regions on paper.js. Each line of the input is a list of cases, and gets a line with the results.
 import { createInterface } from "node:readline";
 import paper from "paper/dist/paper-core.js";
+import { time } from "../stopwatch.js";
 
 paper.setup([1, 1]);
 paper.settings.insertItems = false;
@@ -34,10 +35,6 @@ for await (const line of createInterface({ input: process.stdin })) {
     ...given,
     items: given.paths.map((data) => paper.PathItem.create(data)),
   }));
-  const [startUsage, startTime] = [process.cpuUsage(), performance.now()];
-  const items = cases.map(solve);
-  const { user, system } = process.cpuUsage(startUsage);
-  // CPU time counts Node's other threads, and the clock counts other programs, so take the less.
-  const seconds = Math.min((user + system) / 1e6, (performance.now() - startTime) / 1e3);
+  const { seconds, value: items } = time(() => cases.map(solve));
   console.log(JSON.stringify({ seconds, results: items.map((item) => item && outline(item)) }));
 }
