@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(
   splined
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Spline geometry as a library and a service"
   LANGUAGES C)
 

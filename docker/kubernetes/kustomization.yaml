@@ -9,4 +9,4 @@ resources:
 images:
   - name: splined
     newName: registry.example.com/splined
-    newTag: 1.0.0
+    newTag: 1.1.0
