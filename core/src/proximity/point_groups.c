@@ -98,13 +98,15 @@ SPL_SPECIALISED bool may_come_near(const struct cylinder *cylinder, double margi
     return is_near;
 }
 
-/* The mean direction of some parts, whichever way each runs. */
+/* The mean direction of some parts by their lengths, whichever way each runs. */
 static void choose_axis(const spl_near_parts *parts, size_t d, double *axis)
 {
     spl_fill(0, d, axis);
     for (size_t i = 0; i < parts->count; i += 1 + parts->count / SAMPLED_PARTS) {
-        const double *direction = parts->items[i]->vectors + d;
-        spl_move(axis, copysign(1, spl_dot(axis, direction, d)), direction, d, axis);
+        const spl_near_part *part = parts->items[i];
+        const double *direction = part->vectors + d;
+        spl_move(axis, copysign(part->half_length, spl_dot(axis, direction, d)), direction, d,
+                 axis);
     }
     if (spl_largest(axis, d) == 0)
         axis[0] = 1;
@@ -183,8 +185,9 @@ static const double *choose_cut(const struct cylinder *cylinder, const spl_near_
     double along = 0, across = 0;
     for (size_t i = 0; i < parts->count; i += 1 + parts->count / SAMPLED_PARTS) {
         double way[SPL_MAX_DIMENSION];
-        spl_reject(parts->items[i]->vectors + d, cylinder->axis, d, way);
-        along += fabs(spl_dot(parts->items[i]->vectors + d, cylinder->axis, d));
+        spl_scale(parts->items[i]->half_length, parts->items[i]->vectors + d, d, way);
+        along += fabs(spl_dot(way, cylinder->axis, d));
+        spl_reject(way, cylinder->axis, d, way);
         across += spl_norm(way, d);
     }
     bool parts_stay = 2 * cylinder->half_length * across < cylinder->radius * along;
