@@ -201,11 +201,9 @@ static bool search_halves(spl_context *context, const struct search *search, con
     const spl_hull *whole = halves_a ? a : b;
     size_t d = search->pair->dimension, n = whole->degree, count = (n + 1) * (d + 1);
     spl_mark mark = spl_scratch_mark(context);
-    double *rows = spl_doubles(context, 2 * count);
-    if (!rows || !spl_charge(context, 200 + n * count))
+    const double *rows = spl_halve_rows(context, whole->rows, n, d);
+    if (!rows || !spl_charge(context, 100))
         return false;
-    spl_copy(whole->rows, count, rows + count);
-    spl_bernstein_split(rows + count, n, d + 1, 0.5, rows);
     double cuts[3] = {whole->from, (whole->from + whole->to) / 2, whole->to};
     for (size_t i = 0; i < 2; i++) {
         spl_hull half;

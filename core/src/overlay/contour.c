@@ -82,7 +82,8 @@ static const spl_curve *make_spline(spl_context *context, const spl_ring *ring, 
                                                           .weights = is_rational ? weights : NULL});
 }
 
-/* If doubles cannot keep the reversed knots apart in the same domain, it takes one that ends at 0.
+/*
+ * If doubles cannot keep the reversed knots apart in the same domain, it takes one that ends at 0.
  */
 static const spl_curve *directed(spl_context *context, const spl_curve *curve, bool is_forward)
 {

@@ -1,5 +1,7 @@
-/* The chords give a crossing to within the tolerance, and Newton's method then gives it to
- * rounding. */
+/*
+ * The chords give a crossing to within the tolerance, and Newton's method then gives it to
+ * rounding.
+ */
 #include "overlay/junction.h"
 
 #include "base/vector.h"

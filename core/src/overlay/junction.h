@@ -18,8 +18,7 @@ double spl_align_places(const spl_sources *sources, spl_source_place *a, spl_sou
  */
 void spl_join_stretches(const spl_sources *sources, spl_stretch *before, spl_stretch *after);
 
-/* Moves two places towards where their sources cross. Gives whether they meet there, to rounding.
- */
+/* Moves two places towards where their sources cross. Gives whether they meet, to rounding. */
 bool spl_converge_places(const spl_sources *sources, spl_source_place *a, spl_source_place *b);
 
 #endif

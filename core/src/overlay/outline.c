@@ -175,8 +175,7 @@ static bool holds(const double min[2], const double max[2], spl_control point)
     return point.x >= min[0] && point.x <= max[0] && point.y >= min[1] && point.y <= max[1];
 }
 
-/* Widens a box that holds a piece's ends. Its controls are overwritten, and room for more follows.
- */
+/* Widens a box that holds a piece's ends. Overwrites its controls, and the room after them. */
 static void widen_to_piece(spl_control *controls, size_t degree, size_t halvings, double min[2],
                            double max[2])
 {

@@ -8,8 +8,10 @@
 #include "curve/curve.h"
 #include "overlay/controls.h"
 
-/* A piece has a degree of at least 1 and positive weights, so it lies in the convex hull of its
- * control points. */
+/*
+ * A piece has a degree of at least 1 and positive weights, so it lies in the convex hull of its
+ * control points.
+ */
 typedef struct spl_outline_piece {
     size_t degree;
     size_t first_control; /* Of its degree + 1. */

@@ -1,5 +1,4 @@
-/* A polygon follows the chords of the smallest arcs, with their detours, through welded vertices.
- */
+/* A polygon follows the smallest arcs' chords, with their detours, through welded vertices. */
 #include "overlay/polygons.h"
 
 #include "base/search.h"

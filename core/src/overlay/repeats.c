@@ -1,5 +1,7 @@
-/* Two arcs have the same shape if their controls agree, at a common degree and with standard
- * weights. */
+/*
+ * Two arcs have the same shape if their controls agree, at a common degree and with standard
+ * weights.
+ */
 #include "overlay/repeats.h"
 
 #include <string.h>

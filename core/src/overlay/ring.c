@@ -1,5 +1,7 @@
-/* Each stretch becomes a span. Then neighbours merge if they are one span of the input, or one
- * straight. */
+/*
+ * Each stretch becomes a span. Then neighbours merge if they are one span of the input, or one
+ * straight.
+ */
 #include "overlay/ring.h"
 
 #include "base/vector.h"

@@ -15,8 +15,10 @@ static const double CLEARANCE = 3;
 /* No part is less than this share of its arc, which bounds the depth of the cutting. */
 static const double LEAST_CUT = 1.0 / 16;
 
-/* An arc that is wider for its length, or meets the other at a smaller angle, is simply halved. So
- * near copies are cut at the same places. */
+/*
+ * An arc that is wider for its length, or meets the other at a smaller angle, is simply halved. So
+ * near copies are cut at the same places.
+ */
 static const double WIDEST_CLIPPED = 0.05, LEAST_SINE = 0.2;
 
 /* An arc that is this many times as long as another is cut before the other's parts are tried. */
@@ -41,8 +43,7 @@ static bool is_clear_of(const spl_monotone_arc *a, const spl_monotone_arc *b, do
     return spl_greater(a->box.min[0] - high, low - a->box.max[0]) > clearance;
 }
 
-/* Whether an arc keeps to one side of a line through one of its ends, and gets clear of the line.
- */
+/* Whether an arc keeps to one side of a line through one of its ends, and gets clear of it. */
 static bool leaves_line(const struct separator *separator, const spl_monotone_arc *arc, size_t end,
                         const double normal[2])
 {

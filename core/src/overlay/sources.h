@@ -46,8 +46,10 @@ typedef struct spl_source_place {
 spl_source_place spl_place_at(const spl_sources *sources, const spl_overlay_source *source,
                               double u);
 
-/* Moves a place, with u in [from, to], to where it is locally nearest to a point. Gives the
- * distance. */
+/*
+ * Moves a place, with u in [from, to], to where it is locally nearest to a point. Gives the
+ * distance.
+ */
 double spl_approach(const spl_sources *sources, const double point[2], double from, double to,
                     spl_source_place *place);
 

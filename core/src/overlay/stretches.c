@@ -32,7 +32,8 @@ static size_t half_edge_of(const spl_arrangement *arrangement, step one)
     return one.is_forward ? own : spl_twin(own);
 }
 
-/* The step after this one on the same polygon, or the one before it, apart from any in a cluster.
+/*
+ * The step after this one on the same polygon, or the one before it, apart from any in a cluster.
  */
 static step neighbour(const spl_arrangement *arrangement, step one, bool after)
 {
@@ -148,7 +149,8 @@ static double gap_between(const spl_arrangement *arrangement, step before, step 
     return spl_align_places(&arrangement->sources, &a, &b);
 }
 
-/* Lets the run that starts at index i start earlier, if its source is closer to the last one there.
+/*
+ * Lets the run that starts at index i start earlier, if its source is closer to the last one there.
  */
 static bool move_change_back(spl_context *context, const struct walk *walk, size_t i)
 {

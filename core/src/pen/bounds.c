@@ -19,7 +19,8 @@ enum { COMPOSED = SPL_COMPOSED_DEGREE, INNER_NODES = 4, MOST_HALVINGS = 4, MOST_
 /* Near the inner Chebyshev–Lobatto points of a quintic. */
 static const double NODES[INNER_NODES] = {0.1, 0.35, 0.65, 0.9};
 
-/* From a quintic's values at those, if it is 0 at both ends, to its inner Bernstein coefficients.
+/*
+ * From a quintic's values at those, if it is 0 at both ends, to its inner Bernstein coefficients.
  */
 static const double INTERPOLATION[INNER_NODES][INNER_NODES] = {
     {4.136363636364, -1.246753246753, 0.6713286713287, -0.459595959596},

@@ -14,7 +14,8 @@ enum { SAMPLES = 7, MOST_STEPS = 5, MOST_CUTS = 4 };
 /* One cubic is not tried on several parts that turn by more than this in all. */
 static const double WIDEST_TURNING = 0.6 * SPL_PI;
 
-/* The weight of a miss along the tangent. It settles the arms of a cubic that is nearly straight.
+/*
+ * The weight of a miss along the tangent. It settles the arms of a cubic that is nearly straight.
  */
 static const double SLIP_WEIGHT = 1e-6;
 
@@ -169,7 +170,8 @@ static double project_samples(struct fit *fit)
     return sqrt(largest);
 }
 
-/* Gives the largest miss at a sample. It stops early if that is well within the error, or hopeless.
+/*
+ * Gives the largest miss at a sample. It stops early if that is well within the error, or hopeless.
  */
 static double fit_arms(struct fit *fit, double allowed_error)
 {

@@ -128,7 +128,8 @@ static bool has_room(const spl_offset_part *part, double gap)
     return !part->runs_back && spl_xy_distance(part->start, part->end) > 8 * gap;
 }
 
-/* Drawings have many corners that were meant to be smooth. A cubic's end moves across such a gap.
+/*
+ * Drawings have many corners that were meant to be smooth. A cubic's end moves across such a gap.
  */
 static void close_small_gap(const spl_pen *pen, spl_offset_part *before, spl_offset_part *after)
 {

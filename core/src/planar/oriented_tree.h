@@ -43,8 +43,7 @@ typedef struct spl_oriented_tree {
 bool spl_make_oriented_tree(spl_context *context, const spl_capsule *capsules, size_t count,
                             spl_oriented_tree *tree);
 
-/* The number of the capsule at a place in the tree's order, in which near ones mostly lie together.
- */
+/* The number of the capsule at a place in the tree's order. Near ones mostly come together. */
 size_t spl_capsule_in_order(const spl_oriented_tree *tree, size_t place);
 
 /* Each visitor gets the numbers of capsules, and gives false after a failure. */
@@ -52,8 +51,7 @@ size_t spl_capsule_in_order(const spl_oriented_tree *tree, size_t place);
 typedef bool spl_capsule_pair_visitor(spl_context *context, void *data, size_t first,
                                       size_t second);
 
-/* Visits, once each, all pairs that are within `distance`, and some others. `first` is the lower.
- */
+/* Visits each pair within `distance` once, and some others. `first` is the lower. */
 bool spl_visit_capsule_pairs(spl_context *context, const spl_oriented_tree *tree, double distance,
                              spl_capsule_pair_visitor *visit, void *data);
 

@@ -60,8 +60,7 @@ static bool note_if_met(spl_context *context, const struct snapper *snapper, siz
     return spl_push(context, snapper->hits, &hit);
 }
 
-/* Heats each cell that the point at this share of a segment may be in, given the share's rounding.
- */
+/* Heats each cell that the point at this share of a segment may be in, to rounding. */
 static bool heat_crossing(spl_context *context, const struct snapper *snapper,
                           const spl_grid_segment *segment, double share)
 {

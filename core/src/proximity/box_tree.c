@@ -18,8 +18,7 @@ enum { MOST_SPATIAL_DEPTH = 48 };
 static const double LEAST_SHARE = 0.125;
 enum { LEAST_CROSSINGS = 16, LEAST_TANGLED_CROSSINGS = 256 };
 
-/* The shares of parallel pairs that show one direction, or a few. In space, a tangle gains nothing.
- */
+/* The shares of parallel pairs that show one direction, or a few. */
 static const double ONE_WAY_SHARE = 0.75, FEW_WAYS_SHARE = 0.35;
 
 /* Shells cost about as much to make as this many searches through a whole crowd. */
@@ -116,6 +115,7 @@ static bool is_crowded(const struct builder *builder, size_t first, size_t end, 
         return false;
     if (total <= extent * LEAST_TANGLED_CROSSINGS)
         return parallel_share(builder, first, end) >= ONE_WAY_SHARE;
+    /* In space, a tangle gains nothing from shells. */
     return builder->tree->dimension == 2 || parallel_share(builder, first, end) >= FEW_WAYS_SHARE;
 }
 

@@ -183,11 +183,9 @@ static bool divide(spl_context *context, const struct search *search, const stru
         return true;
     }
     size_t n = whole->part.degree, d = search->list.pieces.dimension, count = (n + 1) * (d + 1);
-    double *rows = spl_doubles(context, 2 * count);
+    const double *rows = spl_halve_rows(context, whole->part.rows, n, d);
     if (!rows)
         return false;
-    spl_copy(whole->part.rows, count, rows + count);
-    spl_bernstein_split(rows + count, n, d + 1, 0.5, rows);
     for (size_t i = 0; i < 2; i++) {
         halves[i] = *whole;
         halves[i].part.rows = rows + i * count;
@@ -195,7 +193,7 @@ static bool divide(spl_context *context, const struct search *search, const stru
     }
     halves[0].to = (whole->from + whole->to) / 2;
     halves[1].from = halves[0].to;
-    return spl_charge(context, (n + 10) * count);
+    return true;
 }
 
 /* Whether a branch is a part that its chord can stand for. */
@@ -293,8 +291,7 @@ static bool is_first_divided(const struct search *search, const struct branch *a
     return thicker == a;
 }
 
-/* In a tangle, most parts sag far more than the best distance and cross steeply. They are halved.
- */
+/* In a tangle most parts sag far more than the best distance and cross steeply, so probes fail. */
 static bool is_worth_probing(const struct search *search, const struct branch *bent,
                              const struct branch *other)
 {

@@ -8,8 +8,6 @@
  */
 #include "proximity/point_groups.h"
 
-#include "base/bernstein.h"
-
 /* A group with no more parts than this is not divided. */
 enum { FEW_PARTS = 8 };
 
@@ -56,12 +54,10 @@ static const spl_near_part *make_part(spl_context *context, const spl_search_lis
 static bool halve(spl_context *context, const spl_search_list *list, const spl_near_part *whole,
                   const spl_near_part *halves[2])
 {
-    size_t n = whole->degree, width = list->pieces.dimension + 1, count = (n + 1) * width;
-    double *rows = spl_doubles(context, 2 * count);
+    size_t d = list->pieces.dimension, count = (whole->degree + 1) * (d + 1);
+    const double *rows = spl_halve_rows(context, whole->rows, whole->degree, d);
     if (!rows)
         return false;
-    spl_copy(whole->rows, count, rows + count);
-    spl_bernstein_split(rows + count, n, width, 0.5, rows);
     for (size_t i = 0; i < 2; i++) {
         spl_near_part half = *whole;
         half.rows = rows + i * count;

@@ -9,7 +9,6 @@
  */
 #include "proximity/point_search.h"
 
-#include "base/bernstein.h"
 #include "proximity/point_groups.h"
 
 /* In a group, a point costs about as much as this many visits to nodes. Only more are a waste. */
@@ -76,9 +75,9 @@ static bool search_node(spl_context *context, struct query *query, size_t node)
     return spl_charge(context, (spl_node_shell(tree, node) ? 30 : 10) * tree->dimension);
 }
 
-/* Sets `touches` if a part comes within the query's distance. The part's rows are overwritten. */
-static bool touch_part(spl_context *context, const struct query *query, double *rows, size_t degree,
-                       bool *touches)
+/* Sets `touches` if a part comes within the query's distance. */
+static bool touch_part(spl_context *context, const struct query *query, const double *rows,
+                       size_t degree, bool *touches)
 {
     size_t d = query->search->tree.dimension, count = (degree + 1) * (d + 1);
     double reach = query->nearest->foot.distance;
@@ -89,12 +88,9 @@ static bool touch_part(spl_context *context, const struct query *query, double *
     *touches = sag <= reach / 2;
     if (*touches)
         return true;
-    double *before = spl_doubles(context, count);
-    if (!before || !spl_charge(context, (degree + 10) * count))
-        return false;
-    spl_bernstein_split(rows, degree, d + 1, 0.5, before);
-    return touch_part(context, query, before, degree, touches) &&
-           touch_part(context, query, rows, degree, touches);
+    const double *halves = spl_halve_rows(context, rows, degree, d);
+    return halves && touch_part(context, query, halves, degree, touches) &&
+           touch_part(context, query, halves + count, degree, touches);
 }
 
 static bool touch_node(spl_context *context, const struct query *query, size_t node, bool *touches)
@@ -108,9 +104,7 @@ static bool touch_node(spl_context *context, const struct query *query, size_t n
                touch_node(context, query, tree->nodes[node].second_child, touches);
     const spl_piece_list *pieces = &query->search->projector.list->pieces;
     const spl_listed_piece *piece = spl_piece_at(pieces, tree->nodes[node].piece);
-    double *rows = spl_scratch_copy(context, spl_listed_rows(pieces, piece),
-                                    (piece->degree + 1) * (tree->dimension + 1), sizeof *rows);
-    return rows && touch_part(context, query, rows, piece->degree, touches);
+    return touch_part(context, query, spl_listed_rows(pieces, piece), piece->degree, touches);
 }
 
 bool spl_lies_on_pieces(spl_context *context, const spl_point_search *search, const double *point,

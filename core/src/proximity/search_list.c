@@ -5,19 +5,25 @@
 #include "base/check.h"
 #include "curve/gap.h"
 
-bool spl_make_search_list(spl_context *context, const spl_curve *curve, const spl_curve *other,
-                          spl_search_list *list)
+bool spl_make_search_list_in(spl_context *context, const spl_box *box, double scale,
+                             spl_search_list *list)
 {
-    double scale = fmax(curve->scale, other ? other->scale : 0);
     *list = (spl_search_list){
         .scale = scale, .unit = spl_unit_for(fmax(scale, DBL_MIN)), .joint_slack = INFINITY};
 
     /* A coordinate is moved only if that is exact, as it is for numbers within a factor of 2. */
+    for (size_t c = 0; c < box->dimension; c++)
+        if (box->max[c] - box->min[c] <= fmin(fabs(box->min[c]), fabs(box->max[c])))
+            list->centre[c] = box->min[c];
+    return spl_make_piece_list(context, box->dimension, &list->pieces);
+}
+
+bool spl_make_search_list(spl_context *context, const spl_curve *curve, const spl_curve *other,
+                          spl_search_list *list)
+{
     spl_box box = spl_control_box((const spl_curve *[]){curve, other}, other ? 2 : 1);
-    for (size_t c = 0; c < curve->dimension; c++)
-        if (box.max[c] - box.min[c] <= fmin(fabs(box.min[c]), fabs(box.max[c])))
-            list->centre[c] = box.min[c];
-    return spl_make_piece_list(context, curve->dimension, &list->pieces);
+    return spl_make_search_list_in(context, &box, fmax(curve->scale, other ? other->scale : 0),
+                                   list);
 }
 
 /* Whether a piece never leaves the end of the one before it, whose last row precedes its own. */
@@ -159,6 +165,18 @@ double spl_sag(const double *rows, size_t degree, size_t dimension, spl_chord *c
 {
     return dimension == 2 ? find_sag(rows, degree, 2, chord)
                           : find_sag(rows, degree, dimension, chord);
+}
+
+const double *spl_halve_rows(spl_context *context, const double *rows, size_t degree,
+                             size_t dimension)
+{
+    size_t count = (degree + 1) * (dimension + 1);
+    double *halves = spl_doubles(context, 2 * count);
+    if (!halves || !spl_charge(context, (degree + 10) * count))
+        return NULL;
+    spl_copy(rows, count, halves + count);
+    spl_bernstein_split(halves + count, degree, dimension + 1, 0.5, halves);
+    return halves;
 }
 
 SPL_SPECIALISED void find_hull_box(const double *rows, size_t degree, size_t dimension, double *box)

@@ -13,6 +13,7 @@
 #ifndef SPL_PROXIMITY_SEARCH_LIST_H
 #define SPL_PROXIMITY_SEARCH_LIST_H
 
+#include "base/box.h"
 #include "base/chord.h"
 #include "curve/piece_list.h"
 #include "measure/subpiece.h"
@@ -33,6 +34,10 @@ typedef struct spl_search_list {
 /* An empty list with coordinates that suit one curve, or two if `other` is not NULL. */
 bool spl_make_search_list(spl_context *context, const spl_curve *curve, const spl_curve *other,
                           spl_search_list *list);
+
+/* The same for any points in a box, whose largest coordinate is `scale`. */
+bool spl_make_search_list_in(spl_context *context, const spl_box *box, double scale,
+                             spl_search_list *list);
 
 /* How a curve is cut into the pieces of a list. */
 typedef enum spl_cutting {
@@ -88,6 +93,10 @@ static inline void spl_row_point(const double *row, size_t dimension, double *po
 
 /* Sets the chord between the two ends, and gives the *sag*: a bound on the distance from it. */
 double spl_sag(const double *rows, size_t degree, size_t dimension, spl_chord *chord);
+
+/* The rows of the first half and then of the second, on the scratch stack. */
+const double *spl_halve_rows(spl_context *context, const double *rows, size_t degree,
+                             size_t dimension);
 
 /* The box of the control points: its least coordinates, and then its greatest. */
 void spl_hull_box(const double *rows, size_t degree, size_t dimension, double *box);

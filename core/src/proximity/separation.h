@@ -29,8 +29,7 @@ typedef struct spl_lifted {
     double largest_square; /* Of the part's own control points. It sets the rounding error. */
 } spl_lifted;
 
-/* Lifts a part about `origin`, on the scratch stack. With an axis, only what is across it counts.
- */
+/* Lifts a part about `origin`, on the scratch stack. With an axis, only the way across counts. */
 bool spl_lift(spl_context *context, const spl_enclosed_part *part, size_t d, const double *origin,
               const spl_chord *axis, spl_lifted *lifted);
 

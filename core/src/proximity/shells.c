@@ -15,8 +15,10 @@ enum { AT_START, AT_MIDDLE, AT_END, ALONG, KEY_COUNT };
 /* So many members are enough to show in which direction a group is widest. */
 enum { SAMPLED_MEMBERS = 8 };
 
-/* A group is divided along once it spreads over so many of its longest piece. Shells of a shorter
- * group are hardly thinner, and more groups would overlap. */
+/*
+ * A group is divided along once it spreads over so many of its longest piece. Shells of a shorter
+ * group are hardly thinner, and more groups would overlap.
+ */
 static const double LONGEST_GROUP = 4;
 
 typedef struct spl_crowd_member {

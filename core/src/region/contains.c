@@ -102,15 +102,15 @@ static int change_across_rows(const struct walk *walk, double *rows, size_t degr
     return change + change_across_rows(walk, rows, degree, depth + 1);
 }
 
-/* A part's control point i, in the step's coordinates. Pieces take their ends from the capsules. */
+/* A part's control point i, in the step's coordinates. The ends of pieces are the exact ones. */
 static void place_control(const struct walk *walk, const spl_near_part *part, size_t i,
                           double result[2])
 {
     double point[2];
     if (i == 0 && part->starts_piece)
-        spl_copy(spl_loop_capsule(walk->loops, part->piece)->p, 2, point);
+        spl_copy(spl_ends_of(walk->loops, part->piece)->start, 2, point);
     else if (i == part->degree && part->ends_piece)
-        spl_copy(spl_loop_capsule(walk->loops, part->piece)->q, 2, point);
+        spl_copy(spl_ends_of(walk->loops, part->piece)->end, 2, point);
     else
         spl_row_point(part->rows + 3 * i, 2, point);
     to_step(walk, point, result);

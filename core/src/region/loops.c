@@ -3,17 +3,6 @@
 
 #include "base/bernstein.h"
 
-static spl_capsule capsule_around(const spl_loops *loops, size_t index, const double start[2],
-                                  const double end[2])
-{
-    const spl_listed_piece *piece = spl_piece_at(&loops->list.pieces, index);
-    spl_chord chord;
-    double sag = spl_sag(spl_listed_rows(&loops->list.pieces, piece), piece->degree, 2, &chord);
-    return (spl_capsule){.p = {start[0], start[1]},
-                         .q = {end[0], end[1]},
-                         .radius = sag + spl_rounding_error(&loops->list)};
-}
-
 static bool append_piece(spl_context *context, spl_loops *loops, const spl_piece *piece,
                          size_t loop, const double start[2], const double end[2])
 {
@@ -22,8 +11,8 @@ static bool append_piece(spl_context *context, spl_loops *loops, const spl_piece
         return false;
     listed->span = loop;
     listed->continuity = -1;
-    spl_capsule capsule = capsule_around(loops, loops->capsules->count, start, end);
-    return spl_push(context, loops->capsules, &capsule);
+    spl_piece_ends ends = {{start[0], start[1]}, {end[0], end[1]}};
+    return spl_push(context, loops->ends, &ends);
 }
 
 static void place_control(const spl_loops *loops, spl_control control, double point[2])
@@ -60,29 +49,26 @@ static bool continue_loop(spl_context *context, spl_loops *loops, const spl_outl
     return true;
 }
 
-/* As for a search list of curves, a coordinate is moved only if that is exact. */
-static void choose_coordinates(const spl_outline *outline, spl_search_list *list)
+static bool make_list(spl_context *context, const spl_outline *outline, spl_search_list *list)
 {
     const spl_control *controls = outline->controls->items;
-    double min[2] = {INFINITY, INFINITY}, max[2] = {-INFINITY, -INFINITY};
+    spl_box box = spl_empty_box(2);
     for (size_t i = 0; i < outline->controls->count; i++)
-        spl_widen((double[]){controls[i].x, controls[i].y}, 2, min, max);
-    list->scale = fmax(spl_largest(min, 2), spl_largest(max, 2));
-    list->unit = spl_unit_for(fmax(list->scale, DBL_MIN));
-    for (size_t c = 0; c < 2; c++)
-        if (max[c] - min[c] <= fmin(fabs(min[c]), fabs(max[c])))
-            list->centre[c] = min[c];
+        spl_widen((double[]){controls[i].x, controls[i].y}, 2, box.min, box.max);
+    double scale = fmax(spl_largest(box.min, 2), spl_largest(box.max, 2));
+    if (!spl_make_search_list_in(context, &box, scale, list))
+        return false;
+    list->highest_degree = outline->highest_degree;
+    return true;
 }
 
 bool spl_make_loops(spl_context *context, const spl_outline *outline, bool closed, double tolerance,
                     spl_loops *loops)
 {
-    *loops = (spl_loops){.list = {.highest_degree = outline->highest_degree},
-                         .capsules = spl_make_array(context, sizeof(spl_capsule))};
+    loops->ends = spl_make_array(context, sizeof(spl_piece_ends));
     double *rows = spl_doubles(context, 3 * (outline->highest_degree + 1));
-    if (!loops->capsules || !rows || !spl_make_piece_list(context, 2, &loops->list.pieces))
+    if (!loops->ends || !rows || !make_list(context, outline, &loops->list))
         return false;
-    choose_coordinates(outline, &loops->list);
     loops->tolerance = fmin(tolerance * loops->list.unit, SPL_WIDEST_SEARCH);
     for (size_t i = 0; i < outline->loops->count; i++) {
         const spl_outline_loop *loop = spl_outline_loop_at(outline, i);
@@ -126,9 +112,9 @@ bool spl_cut_loop_piece(spl_context *context, spl_loops *loops, size_t index, do
     spl_bernstein_split(after.rows, after.degree, 3, u, rows);
     double cut[2];
     spl_row_point(after.rows, 2, cut);
-    spl_capsule whole = *spl_loop_capsule(loops, index);
-    ((spl_capsule *)loops->capsules->items)[index] = capsule_around(loops, index, whole.p, cut);
-    if (!append_piece(context, loops, &after, listed->span, cut, whole.q))
+    spl_piece_ends whole = *spl_ends_of(loops, index);
+    spl_copy(cut, 2, ((spl_piece_ends *)loops->ends->items)[index].end);
+    if (!append_piece(context, loops, &after, listed->span, cut, whole.end))
         return false;
     spl_rewind(context, mark);
     return true;

@@ -6,13 +6,16 @@
 #define SPL_REGION_LOOPS_H
 
 #include "overlay/outline.h"
-#include "planar/oriented_tree.h"
 #include "proximity/search_list.h"
+
+/* Unlike its rows, these make a piece start exactly where the one before it ends. */
+typedef struct spl_piece_ends {
+    double start[2], end[2];
+} spl_piece_ends;
 
 typedef struct spl_loops {
     spl_search_list list; /* In no order. A piece's `span` is the number of its loop. */
-    /* One around each piece. It starts exactly where that of the piece before it ends. */
-    spl_array *capsules;
+    spl_array *ends;      /* Of each piece. */
     double tolerance;
 } spl_loops;
 
@@ -33,9 +36,9 @@ bool spl_cut_loop_piece(spl_context *context, spl_loops *loops, size_t index, do
 /* The point that lies `step` to the left of a piece at u. */
 void spl_point_beside(const spl_loops *loops, size_t index, double u, double step, double point[2]);
 
-static inline const spl_capsule *spl_loop_capsule(const spl_loops *loops, size_t index)
+static inline const spl_piece_ends *spl_ends_of(const spl_loops *loops, size_t index)
 {
-    return (const spl_capsule *)loops->capsules->items + index;
+    return (const spl_piece_ends *)loops->ends->items + index;
 }
 
 static inline size_t spl_loop_of(const spl_loops *loops, size_t index)

@@ -69,11 +69,12 @@ static void place_probes(const spl_loops *loops, const spl_contour *contours,
                          const struct ranked *ranked, spl_probe *probes)
 {
     double longest = 0;
-    for (size_t i = 0; i < loops->capsules->count; i++) {
+    for (size_t i = 0; i < loops->ends->count; i++) {
         size_t loop = spl_loop_of(loops, i);
-        double length =
-            spl_distance(spl_loop_capsule(loops, i)->p, spl_loop_capsule(loops, i)->q, 2) +
-            spl_loop_capsule(loops, i)->radius;
+        const spl_listed_piece *piece = spl_piece_at(&loops->list.pieces, i);
+        spl_chord chord;
+        double sag = spl_sag(spl_listed_rows(&loops->list.pieces, piece), piece->degree, 2, &chord);
+        double length = spl_norm(chord.along, 2) + sag;
         if (i > 0 && loop == spl_loop_of(loops, i - 1) && length <= longest)
             continue;
         longest = length;
@@ -194,7 +195,7 @@ static const double *find_turns(spl_context *context, const spl_piece_list *piec
 static bool cut_at_turns(spl_context *context, spl_loops *loops)
 {
     spl_mark mark = spl_scratch_mark(context);
-    for (size_t i = 0, piece_count = loops->capsules->count; i < piece_count; i++) {
+    for (size_t i = 0, piece_count = loops->ends->count; i < piece_count; i++) {
         if (spl_piece_at(&loops->list.pieces, i)->degree == 1)
             continue;
         size_t count;
@@ -226,12 +227,12 @@ static bool is_joint(const spl_loops *loops, const spl_contact *contact)
 /* Whether two monotone pieces plainly meet only where the first ends and the second starts. */
 static bool leads_on(const spl_loops *loops, size_t first, size_t second)
 {
-    const spl_capsule *a = spl_loop_capsule(loops, first), *b = spl_loop_capsule(loops, second);
-    if (a->q[0] != b->p[0] || a->q[1] != b->p[1] ||
+    const spl_piece_ends *a = spl_ends_of(loops, first), *b = spl_ends_of(loops, second);
+    if (a->end[0] != b->start[0] || a->end[1] != b->start[1] ||
         spl_loop_of(loops, first) != spl_loop_of(loops, second))
         return false;
     for (size_t c = 0; c < 2; c++) {
-        double before = a->q[c] - a->p[c], after = b->q[c] - b->p[c];
+        double before = a->end[c] - a->start[c], after = b->end[c] - b->start[c];
         if (before * after > 0 && fmin(fabs(before), fabs(after)) > loops->tolerance)
             return true;
     }

@@ -35,7 +35,7 @@ static bool lies_along(spl_context *context, const spl_curve *curve, const spl_c
     if (!probes || !spl_make_loops_of_curves(context, &curve, 1, false, tolerance, &from) ||
         !spl_make_loops_of_curves(context, &other, 1, false, tolerance, &onto))
         return false;
-    for (size_t i = 0; i < from.capsules->count; i++) {
+    for (size_t i = 0; i < from.ends->count; i++) {
         size_t steps = SAMPLES_PER_DEGREE * spl_piece_at(&from.list.pieces, i)->degree;
         spl_probe *probe = spl_append(context, probes, steps + 1);
         if (!probe || !spl_charge(context, 10 * steps * steps))
