@@ -222,7 +222,7 @@ static void work_among_laps_grows_with_their_root(void **state)
 {
     (void)state;
     struct placement placement = random_placement(2, 1, 1);
-    assert_in_range(work_among_laps(10000, &placement), 0, 10 * work_among_laps(2500, &placement));
+    assert_in_range(work_among_laps(16000, &placement), 0, 10 * work_among_laps(4000, &placement));
 }
 
 static size_t work_beside_copy(double gap, const struct placement *placement)

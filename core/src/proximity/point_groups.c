@@ -40,7 +40,7 @@ static const spl_near_part *make_part(spl_context *context, const spl_search_lis
 {
     size_t n = given->degree, d = list->pieces.dimension;
     spl_near_part *part = spl_scratch(context, 1, sizeof *part + 2 * d * sizeof(double));
-    if (!part || !spl_charge(context, (n + 5) * (n + 1) * d))
+    if (!part)
         return NULL;
     spl_chord chord;
     *part = *given;
@@ -261,7 +261,7 @@ bool spl_visit_point_groups(spl_context *context, const spl_search_list *list, c
                                .starts_piece = true,
                                .ends_piece = true};
         parts[i] = make_part(context, list, &whole);
-        if (!parts[i])
+        if (!parts[i] || !spl_charge(context, 5 * (piece->degree + 1) * list->pieces.dimension))
             return false;
     }
     for (size_t j = 0; j < count; j++)
