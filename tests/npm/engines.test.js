@@ -38,7 +38,14 @@ test("the requests that releases have recorded get the daemon's replies too", as
   }
 });
 
-// Nested contours once met a fault of the compiler.
+test("a negative fraction that underflows rounds to zero as in the daemon", async () => {
+  const request = { space: { degree: 3, size: 4, domain: [0, 1e300] } };
+  const expected = await engines.connect.coefficients(request);
+  assert.deepEqual(expected.functions[0].beta.slice(2), [0, 0]);
+  assert.deepEqual(engines.load.coefficients(request), expected);
+});
+
+// Clang 19 gets nested contours wrong unless cmake/compiler.cmake keeps it from tail calls.
 test("scattered and nested circles combine as in the daemon", async () => {
   let state = 1;
   const random = () => (state = (state * 48271) % 2147483647) / 2147483647;

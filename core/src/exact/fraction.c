@@ -201,7 +201,7 @@ bool spl_read_fraction(spl_context *context, const char *text, size_t size, mpq_
 double spl_round_fraction(mpq_srcptr value)
 {
     int sign = mpq_sgn(value);
-    double inner = mpq_get_d(value);
+    double inner = mpq_get_d(value) + 0; /* mini-gmp underflows to −0, and GMP to 0. */
     if (sign == 0 || !isfinite(inner))
         return inner;
     double outer = nextafter(inner, sign * (double)INFINITY);
