@@ -95,7 +95,9 @@ def near(values, others):
 def main():
     plain, weighted = Spline(), Spline(weighted=True)
     results = {
+        "flatten to 1e-1": flatten(plain, 1e-1),
         "flatten to 1e-2": flatten(plain, 1e-2),
+        "flatten to 1e-2, with weights": flatten(weighted, 1e-2),
         "flatten to 1e-5": flatten(plain, 1e-5),
         "flatten to 1e-5, with weights": flatten(weighted, 1e-5),
         "1,000 equal lengths": divide(plain, 1000),
