@@ -1,83 +1,83 @@
-// Starts the page: a change of state asks for a new scene, and either one draws it again.
-import { isBusy, newest, traffic } from "./api.js";
-import { connectControls, drawControls } from "./controls.js";
-import { assign, byId, copy, onClick } from "./dom.js";
-import { EXAMPLES } from "./examples.js";
-import { connectExchange } from "./exchange.js";
-import { drawFormula } from "./formula.js";
-import { connectGallery, drawGallery, openExample } from "./gallery.js";
-import { connectGestures } from "./gestures.js";
-import { drawHandles } from "./handles.js";
-import { LINK_PREFIX, makeLink, openLink } from "./link.js";
-import { connectPlot, drawPlot } from "./plot.js";
-import { showReference } from "./reference.js";
-import { connectRequest, drawRequest } from "./request.js";
-import { loadScene } from "./scene.js";
-import { drawStage } from "./stage.js";
-import { activeCurve, messageOf, onChange, state } from "./state.js";
-import { connectTools, drawTools } from "./tools.js";
+// Starts the page: a change of state asks for new results, and either one draws it again.
+import { assign, byId } from "./common/dom.js";
+import { EXAMPLES } from "./model/examples.js";
+import { connectSession, followAddress, restoreWork } from "./model/session.js";
+import { forgetHistory, onChange } from "./model/state.js";
+import { connectArrange, drawArrange } from "./panels/arrange.js";
+import { connectControls, drawControls } from "./panels/controls.js";
+import { connectCurveTools, drawCurveTools } from "./panels/curve-tools.js";
+import { connectData, drawData } from "./panels/data.js";
+import { connectExport } from "./panels/export.js";
+import { drawFormula } from "./panels/formula.js";
+import { connectGallery, drawGallery, openExample } from "./panels/gallery.js";
+import { connectImport } from "./panels/import.js";
+import { connectMeasures, drawMeasures } from "./panels/measures.js";
+import { connectModes, drawModes } from "./panels/modes.js";
+import { connectNotice, drawNotice } from "./panels/notice.js";
+import { connectPlot, drawPlot } from "./panels/plot.js";
+import { showReference } from "./panels/reference.js";
+import { connectRequest, drawRequest } from "./panels/request.js";
+import { connectShapeTools, drawShapeTools } from "./panels/shape-tools.js";
+import { traffic } from "./service/api.js";
+import { refreshResults } from "./service/results.js";
+import { drawChart } from "./stage/chart.js";
+import { connectGestures } from "./stage/gestures.js";
+import { drawHandles } from "./stage/handles.js";
+import { connectSelection } from "./stage/selection.js";
+import { drawShapes } from "./stage/shapes.js";
+import { connectSketch } from "./stage/sketch.js";
+import { drawStage } from "./stage/stage.js";
+import { connectView, frameIfNew } from "./stage/view.js";
 
-/** @type {import("./scene.js").Scene} */
-let scene = { drawing: state.drawing, replies: {}, problems: {} };
+/** The modes come first, since they decide what has room to be drawn in. */
+const PAINTERS = [
+  ...[drawModes, drawStage, drawShapes, drawHandles, drawChart, drawPlot, drawMeasures],
+  ...[drawControls, drawCurveTools, drawArrange, drawShapeTools, drawData],
+  ...[drawGallery, drawFormula, drawRequest, drawNotice],
+];
+
+const CONNECTORS = [
+  ...[connectView, connectGestures, connectSketch, connectSelection, connectPlot, connectModes],
+  ...[connectControls, connectCurveTools, connectArrange, connectShapeTools, connectMeasures],
+  ...[connectData, connectImport, connectExport, connectRequest, connectGallery, connectSession],
+];
+
 let frameRequest = 0;
-
-/** The formula's problems are shown in its own card. */
-function drawNotice() {
-  const problem = Object.entries(scene.problems).find(([name]) => name !== "formula")?.[1];
-  const { text = "", error = false } = problem
-    ? { text: problem, error: true }
-    : (state.notice ?? {});
-  if (byId("notice").textContent !== text) byId("notice").textContent = text;
-  byId("notice").classList.toggle("error", error);
-}
 
 function draw() {
   frameRequest = 0;
-  const parts = [drawStage, drawHandles, drawPlot, drawControls, drawTools, drawGallery];
-  for (const part of [...parts, drawFormula, drawRequest, drawNotice]) part(scene);
-  assign(byId("stage"), { "aria-busy": isBusy() });
+  for (const paint of PAINTERS) paint();
 }
 
-const drawSoon = () => (frameRequest ||= requestAnimationFrame(draw));
-
-/** @param {typeof scene} loaded */
-function showScene(loaded) {
-  scene = loaded;
-  drawSoon();
+function drawSoon() {
+  frameRequest ||= requestAnimationFrame(draw);
 }
 
-const refreshScene = newest(loadScene, showScene, (error) =>
-  showScene({ ...scene, problems: { batch: messageOf(error) } }),
-);
-
-function route() {
+function showPage() {
   const inReference = location.hash.startsWith("#reference");
   byId("reference").hidden = !inReference;
   byId("playground").hidden = byId("share").hidden = inReference;
   assign(byId("to-reference"), { "aria-current": inReference && "page" });
   assign(byId("to-playground"), { "aria-current": !inReference && "page" });
   if (inReference) showReference();
-  if (location.hash.startsWith(LINK_PREFIX)) openLink(location.hash);
+  else drawSoon();
 }
 
+for (const connect of CONNECTORS) connect();
+connectNotice(drawSoon);
+traffic.changes.addEventListener("change", drawSoon);
 onChange(() => {
-  if (!activeCurve()) return;
-  refreshScene();
+  frameIfNew();
+  refreshResults();
   drawSoon();
 });
-traffic.addEventListener("idle", drawSoon);
-await openExample(EXAMPLES[0]);
-
-connectGestures();
-connectPlot();
-connectControls();
-connectTools();
-connectExchange();
-connectRequest();
-connectGallery();
-onClick("share", () => {
-  history.replaceState(null, "", makeLink());
-  copy(byId("share"), location.href);
+addEventListener("hashchange", () => {
+  showPage();
+  followAddress(true);
 });
-addEventListener("hashchange", route);
-route();
+
+const hasWork = restoreWork();
+if (!hasWork) await openExample(EXAMPLES[0]);
+forgetHistory();
+showPage();
+followAddress(hasWork);

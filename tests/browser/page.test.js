@@ -1,4 +1,4 @@
-// The page among real conditions: links, copied requests, errors, tokens, proxies and slow replies.
+// The page among real conditions: copied requests, bad values, tokens, proxies and slow replies.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
@@ -7,75 +7,55 @@ import { tmpdir } from "node:os";
 import { after, test } from "node:test";
 import { dragBy, middleOf, openPage, serve } from "./browser.js";
 import { assertNear, startDaemon } from "./daemon.js";
-import { button, handle, linkTo, notice, openPlayground, outline, press } from "./playground.js";
-import { sharedDrawing, shownRequest } from "./playground.js";
+import { PHONE, button, drop, enter, handle, holdCalls, input, notice } from "./playground.js";
+import { openExample, openPlayground, outline, press, settle, shownCurve } from "./playground.js";
+import { shownRequest, textOf } from "./playground.js";
 
 const daemon = await startDaemon();
 after(daemon.stop);
 
 const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
 
-/** Each language's interpreter. Node prints an object, so its log is made to print JSON. */
+/** Each language's interpreter, and its input. Node and Python are made to print JSON. */
 const INTERPRETERS = {
-  curl: (code) => ["sh", ["-c", code]],
+  curl: (code) => ["sh", [], code],
   JavaScript: (code) => [
     process.execPath,
-    ["--input-type=module", "-e", `console.log = (x) => console.info(JSON.stringify(x));${code}`],
+    ["--input-type=module"],
+    `console.log = (x) => console.info(JSON.stringify(x));${code}`,
   ],
-  Python: (code) => ["python3", ["-c", code.replace(/print\((.*)\)$/, "print(json.dumps($1))")]],
+  Python: (code) => ["python3", [], code.replace(/print\((.*)\)$/, "print(json.dumps($1))")],
 };
 
 /** Copies the request in each language, runs it, and gives the replies. */
-async function runSnippets(page, env = {}) {
+async function runSnippets(page, { env, cwd } = {}) {
   const replies = [];
   for (const [language, command] of Object.entries(INTERPRETERS)) {
     await press(page, language);
     await page.locator("#copy-request").click();
-    const code = await page.evaluate(() => navigator.clipboard.readText());
-    const options = { env: { ...process.env, ...env }, stdio: "pipe" };
-    replies.push(JSON.parse(execFileSync(...command(code), options)));
+    const [program, flags, code] = command(
+      await page.evaluate(() => navigator.clipboard.readText()),
+    );
+    const options = { env: { ...process.env, ...env }, cwd, input: code, stdio: "pipe" };
+    replies.push(JSON.parse(execFileSync(program, flags, options)));
   }
   return replies;
 }
 
-test("a shared link restores the drawing", async (t) => {
-  const page = await openPlayground(t, daemon.url, CLIPBOARD);
-  await press(page, "The α family");
-  await dragBy(page, handle(page, 2), 30, -20);
-  await page.getByLabel("Curvature comb").check();
-  await press(page, "Subdivide");
-  const { curves, ghosts, layers, point, cursor } = await sharedDrawing(page);
-  const visitor = await openPlayground(
-    t,
-    await page.evaluate(() => navigator.clipboard.readText()),
-  );
-  const restored = await sharedDrawing(visitor);
-  assert.deepEqual({ ...restored, curves, ghosts, layers, point, cursor }, restored);
-  assert.equal(await visitor.locator(".other, .ghost, .teeth").count(), 3);
-});
+async function temporaryFolder(t) {
+  const folder = await mkdtemp(`${tmpdir()}/splined-`);
+  t.after(() => rm(folder, { recursive: true }));
+  return folder;
+}
 
-test("a bad link is explained, and its text stays text", async (t) => {
-  const page = await openPlayground(t, `${daemon.url}/#drawing=eyJjdXJ2`);
-  assert.match(await notice(page), /damaged/);
-  const cases = [
-    [
-      {
-        curves: [
-          {
-            points: [[0, 0, 0], [1, 1, 1]],
-          },
-        ],
-      },
-      /only 2-D/,
-    ],
-    [{ curves: [{ "<img src=x>": 1 }] }, /<img src=x>/],
-  ];
-  for (const [drawing, message] of cases) {
-    await page.goto(linkTo(daemon.url, drawing));
-    await page.locator("#notice").getByText(message).waitFor();
-  }
-  assert.equal(await page.locator(".handle").count(), 8);
-});
+/** Whether the notice is wholly in the window, with nothing over it. */
+const isNoticeInView = (page) =>
+  page.locator("#notice").evaluate((element) => {
+    const { left, top, right, bottom } = element.getBoundingClientRect();
+    element.style.pointerEvents = "auto";
+    const ends = [top + 2, bottom - 2].map((y) => document.elementFromPoint((left + right) / 2, y));
+    return ends.every((found) => found === element);
+  });
 
 test("the copied request runs in each language", async (t) => {
   const page = await openPlayground(t, daemon.url, CLIPBOARD);
@@ -84,19 +64,91 @@ test("the copied request runs in each language", async (t) => {
   assert.deepEqual(await runSnippets(page), [expected, expected, expected]);
 });
 
-test("an error is shown in the service's own words, until it is put right", async (t) => {
+test("the copied request runs for a long file, and for one that is not UTF-8", async (t) => {
+  const page = await openPlayground(t, daemon.url, CLIPBOARD);
+  await drop(page, "long.svg", `<svg><!-- ${"it's $long ".repeat(20000)} --><circle r="2"/></svg>`);
+  assert.ok(await page.locator("#shortened").isVisible());
+  for (const { curves } of await runSnippets(page)) assert.equal(curves.length, 1);
+
+  const cwd = await temporaryFolder(t);
+  const text = "0 SECTION 2 ENTITIES 0 CIRCLE 8 Größe 10 0 20 0 40 1 0 ENDSEC 0 EOF";
+  const bytes = Buffer.from(text.replaceAll(" ", "\n"), "latin1");
+  await writeFile(`${cwd}/my part.dxf`, bytes);
+  await drop(page, "my part.dxf", [...bytes]);
+  assert.equal(await textOf(page, "layers"), "Größe");
+  for (const { sources } of await runSnippets(page, { cwd }))
+    assert.equal(sources[0].layer, "Größe");
+});
+
+test("a bad value keeps the last good curve, and an empty α is ∞", async (t) => {
   const page = await openPlayground(t, daemon.url);
-  await page.getByLabel("Alpha", { exact: true }).fill("0.5");
-  await page.keyboard.press("Tab");
-  const response = await daemon.send("sample", await shownRequest(page));
-  assert.equal(await notice(page), (await response.json()).detail);
+  await enter(page, "Alpha", "2");
+  const [curve, pixels] = [await shownCurve(page), await outline(page)];
+  const cases = [
+    ["Alpha", "0.5", "2", /^“Index α” needs a number below 0 or above 1/],
+    ["Weight", "heavy", "1", /^“Weight” needs a number/],
+    ["Weight", "-30", "1", /^These weights make the denominator zero/],
+  ];
+  for (const [label, bad, good, message] of cases) {
+    await enter(page, label, bad);
+    assert.match(await notice(page), message);
+    assert.deepEqual([await shownCurve(page), await outline(page)], [curve, pixels]);
+    assert.equal(await input(page, label).inputValue(), good);
+  }
+  await enter(page, "Alpha", "");
+  assert.deepEqual([(await shownCurve(page)).alpha, await notice(page)], [undefined, ""]);
   await press(page, "Undo");
+  assert.deepEqual(await shownCurve(page), curve);
+});
+
+test("a negative weight is drawn, and only the triangle says that it cannot be", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  await enter(page, "Weight", "-1/3");
   assert.equal(await notice(page), "");
+  assert.match(await textOf(page, "triangle-note"), /infinity/);
+  assert.ok((await outline(page)).length > 5);
+  const plot = await page.locator("#plot").boundingBox();
+  const graphs = await page.locator("#graphs").boundingBox();
+  assert.ok(graphs.y >= plot.y && graphs.y + graphs.height <= plot.y + plot.height);
+  await enter(page, "Offset distance", "far");
+  assert.match(await notice(page), /^“Offset by” needs a number/);
+});
+
+test("on a phone, a message is in view wherever the page is scrolled", async (t) => {
+  const page = await openPlayground(t, daemon.url, PHONE);
+  await input(page, "Weight").evaluate((field) => field.scrollIntoView());
+  for (const [label, text] of [
+    ["Weight", "-30"],
+    ["Offset distance", "x"],
+    ["Offset distance", "2"],
+  ]) {
+    await enter(page, label, text);
+    assert.notEqual(await notice(page), "");
+    assert.ok(await isNoticeInView(page), await notice(page));
+  }
+});
+
+test("messages name the page's controls, and no field or flag", async (t) => {
+  const strict = await startDaemon("--max-degree", "3", "--max-body", "40K");
+  const page = await openPlayground(t, strict.url, { expected: /status of 4|net::ERR/ });
+  t.after(strict.stop);
+  await press(page, "Elevate");
+  assert.equal(
+    await notice(page),
+    "The degree would be 4, but the limit is 3. The service is set to allow no more.",
+  );
+  await drop(page, "long.svg", `<svg>${" ".repeat(50000)}</svg>`);
+  assert.match(await notice(page), /^[^-]*(limit|large)[^-]*$/);
+  await openExample(page, "Cutting file");
+  assert.match(await textOf(page, "remarks"), /0\.8 wide[^"]*“Close gaps up to”\.$/);
+  await openExample(page, "Smoothing");
+  await enter(page, "Degrees of freedom", "500");
+  assert.match(await notice(page), /from 2 to 90, but “Degrees of freedom” is 500/);
+  assert.ok(await page.getByLabel("Automatic").isChecked());
 });
 
 test("a token is asked for, and kept out of what is copied", async (t) => {
-  const folder = await mkdtemp(`${tmpdir()}/splined-`);
-  t.after(() => rm(folder, { recursive: true }));
+  const folder = await temporaryFolder(t);
   const token = "a-token-for-this-test";
   await writeFile(`${folder}/token`, token);
   const guarded = await startDaemon("--token-file", `${folder}/token`);
@@ -104,11 +156,13 @@ test("a token is asked for, and kept out of what is copied", async (t) => {
   t.after(guarded.stop);
 
   for (const attempt of ["wrong", token]) {
-    await page.getByLabel("Token").fill(attempt);
-    await button(page, "Use token").click();
+    await page.locator("#token:focus").waitFor();
+    await page.keyboard.type(`${attempt}\n`);
+    if (attempt !== token) await page.getByText("refused that token").waitFor();
   }
   assert.ok((await outline(page)).length > 5);
-  for (const reply of await runSnippets(page, { SPLINED_TOKEN: token })) assert.ok(reply.points);
+  const env = { SPLINED_TOKEN: token };
+  for (const reply of await runSnippets(page, { env })) assert.ok(reply.points);
   assert.ok(!(await page.locator("#request").textContent()).includes(token));
 });
 
@@ -137,6 +191,33 @@ test("a slow reply does not overwrite a newer one", async (t) => {
 
   assertNear((await outline(page))[0], await middleOf(handle(page, 0)), 0.1);
   assert.equal(await page.locator(".handle").count(), 8);
+  assert.match(await notice(page), /changed before the service had answered/);
+});
+
+test("while the service hangs, the page says so and shows no old reply", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  const release = await holdCalls(page);
+  await dragBy(page, handle(page, 0), 30, 30);
+  await page.getByText("Waiting for the service…").waitFor();
+  await page.locator("#reply").waitFor({ state: "hidden" });
+  release();
+  assertNear((await outline(page))[0], await middleOf(handle(page, 0)), 0.1);
+  assert.equal(await textOf(page, "waiting"), "");
+  assert.ok(await page.locator("#reply").isVisible());
+});
+
+test("the page catches up by itself when a stopped service is started again", async (t) => {
+  const first = await startDaemon();
+  const page = await openPlayground(t, first.url, { expected: /net::ERR/ });
+  await first.stop();
+  await dragBy(page, handle(page, 0), 30, 30);
+  await page.getByText("The service cannot be reached").waitFor();
+  await page.locator("#reply").waitFor({ state: "hidden" });
+  const second = await startDaemon("--listen", new URL(first.url).host);
+  t.after(second.stop);
+  await settle(page);
+  assertNear((await outline(page))[0], await middleOf(handle(page, 0)), 0.1);
+  assert.equal(await textOf(page, "waiting"), "");
 });
 
 test("behind a proxy's path, the page asks for nothing outside it", async (t) => {
@@ -161,7 +242,11 @@ test("behind a proxy's path, the page asks for nothing outside it", async (t) =>
 });
 
 test("the reference lists every route, and runs its example", async (t) => {
-  const page = await openPage(t, `${daemon.url}/#reference`, { expected: /status of 400/ });
+  const viewport = { width: 1280, height: 800 };
+  const page = await openPage(t, `${daemon.url}/#reference`, {
+    expected: /status of 400/,
+    viewport,
+  });
   const { paths } = await (await fetch(`${daemon.url}/openapi.json`)).json();
   const runs = page.getByRole("button", { name: /^Run / });
   await runs.first().waitFor();
@@ -177,4 +262,6 @@ test("the reference lists every route, and runs its example", async (t) => {
   await button(page, "Run /v1/sample").click();
   await page.locator("pre").getByText('"detail"').last().waitFor();
   await page.getByText("400 Bad Request").waitFor();
+  const explanation = page.locator('[id="reference/sample"] pre');
+  assert.ok(await explanation.evaluate((pre) => pre.scrollWidth <= pre.clientWidth));
 });

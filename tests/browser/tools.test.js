@@ -1,17 +1,15 @@
-// The playground's gallery, operations, import and export.
+// The playground's gallery, and its operations on one curve.
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
 import { after, test } from "node:test";
-import { EXAMPLES } from "../../server/playground/examples.js";
+import { EXAMPLES } from "../../server/playground/model/examples.js";
 import { middleOf, stroke } from "./browser.js";
-import { ROOT, assertNear, startDaemon } from "./daemon.js";
-import { button, handle, notice, openPlayground, outline, press } from "./playground.js";
-import { settle, sharedDrawing, shownRequest } from "./playground.js";
+import { assertNear, startDaemon } from "./daemon.js";
+import { button, enter, holdCalls, notice, openExample, openPlayground } from "./playground.js";
+import { outline, press, replyToShown, settle, sharedDrawing } from "./playground.js";
+import { shownRequest, textOf } from "./playground.js";
 
 const daemon = await startDaemon();
 after(daemon.stop);
-
-const PLATE = `${ROOT}docs/examples/plate.dxf`;
 
 const pointsOf = async (curve, at) => (await daemon.ask("sample", { curve, at })).points;
 
@@ -21,12 +19,13 @@ async function assertSameCurve(curve, original, at) {
 
 test("each entry of the gallery loads, with a graph for each point", async (t) => {
   const page = await openPlayground(t, daemon.url);
-  for (const { title, caption } of EXAMPLES) {
-    await press(page, title);
+  for (const { title, caption, mode } of EXAMPLES) {
+    await openExample(page, title);
     assert.equal(await notice(page), "", title);
     assert.equal(await page.locator("#caption").textContent(), caption);
+    await button(page, title).locator("path").first().waitFor({ state: "attached" });
+    if (mode) continue;
     assert.ok((await outline(page)).length > 5, title);
-    await button(page, title).locator("path").waitFor();
     const [points, graphs] = await page.evaluate(() =>
       [".handle", ".graph"].map((kind) => {
         const hues = [...document.querySelectorAll(kind)].map((each) => each.style.cssText);
@@ -45,14 +44,15 @@ test("the formula is the paper's, in exact fractions", async (t) => {
   const equations = await page.locator("#formula p").allTextContents();
   assert.equal(equations[0], "On [0, 1]N3 = 25t3");
   assert.match(equations[3], /N3 = 25F3− 125F4\+ 125F5− 25F6$/);
+  assert.match(
+    equations[4],
+    /^WhereF3 = t3 from 0,F4 = \(t − 1\)2 from 1,.*F6 = \(t − 2\)3 from 2/,
+  );
 });
 
 test("a formula with α is a quotient", async (t) => {
   const page = await openPlayground(t, daemon.url);
-  await page.locator("#alpha").fill("2");
-  await page.locator("#alpha").press("Enter");
-  await page.getByLabel("Exact formula").check();
-  await settle(page);
+  await openExample(page, "α formula");
   const denominator = page.locator("#formula .quotient > :last-child").first();
   assert.match(await denominator.textContent(), /^1[+−] .*t/);
 });
@@ -90,6 +90,31 @@ test("refining keeps the shape, and leaves the old polygon behind", async (t) =>
   }
 });
 
+test("the request on show makes the curves that are drawn", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  for (const title of ["Exact ellipse", "SVG path"]) {
+    await openExample(page, title);
+    assert.deepEqual(
+      [(await replyToShown(page, daemon)).curve],
+      (await sharedDrawing(page)).curves,
+    );
+  }
+  for (const name of ["Insert knot", "Elevate", "Reverse", "Simplify", "Subdivide", "Offset by"]) {
+    await press(page, name);
+    const { curve, curves = [curve] } = await replyToShown(page, daemon);
+    assert.deepEqual((await sharedDrawing(page)).curves.slice(-curves.length), curves, name);
+  }
+});
+
+test("each of several quick presses counts, however slow the replies", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  const release = await holdCalls(page);
+  for (let i = 0; i < 3; i++) await button(page, "Elevate").click();
+  release();
+  await settle(page);
+  assert.equal(await textOf(page, "degree"), "6");
+});
+
 test("Simplify undoes a knot, and Reverse swaps the ends", async (t) => {
   const page = await openPlayground(t, daemon.url);
   const { points } = EXAMPLES[0].source;
@@ -99,23 +124,22 @@ test("Simplify undoes a knot, and Reverse swaps the ends", async (t) => {
 
 test("Halve all takes the subdivision a level on, and a piece can be chosen", async (t) => {
   const page = await openPlayground(t, daemon.url);
-  await press(page, "Subdivision");
+  await openExample(page, "Subdivision");
   await press(page, "Halve all");
   const { curves } = await sharedDrawing(page);
   const expected = await daemon.ask("subdivide", {
-    ...EXAMPLES[4].source,
+    ...EXAMPLES.find(({ title }) => title === "Subdivision").source,
     op: undefined,
     levels: 2,
   });
   assertNear(...[curves, expected.curves].map((list) => list.map(({ points }) => points)), 1e-12);
-  await page.mouse.click(...(await middleOf(page.locator(".other").last())));
-  assert.equal((await sharedDrawing(page)).active, 3);
+  await page.mouse.click(...(await middleOf(page.locator(".body").last())));
+  assert.deepEqual((await sharedDrawing(page)).selection, [3]);
 });
 
-test("an offset is added at the distance given", async (t) => {
+test("an offset is added at the distance given, on Enter", async (t) => {
   const page = await openPlayground(t, daemon.url);
-  await page.getByLabel("Offset distance").fill("0.25");
-  await press(page, "Offset by");
+  await enter(page, "Offset distance", "0.25");
   const [curve, offset] = (await sharedDrawing(page)).curves;
   const points = await pointsOf(offset, [0.2, 0.6, 4.8]);
   assertNear((await daemon.ask("project", { curve, points })).distances, [0.25, 0.25, 0.25], 0.01);
@@ -133,64 +157,21 @@ test("a freehand stroke is fitted with few points", async (t) => {
   assert.ok((await page.locator(".handle").count()) < 12);
 });
 
-test("a path can be typed or pasted, and is shown the way up that SVG has it", async (t) => {
+test("a stroke that ends in the ring around its start is closed", async (t) => {
   const page = await openPlayground(t, daemon.url);
-  await press(page, "Import…");
-  await page.getByRole("textbox", { name: "SVG path" }).fill("M0 0Q5 10 10 0");
-  await press(page, "Import path");
-  const [end, apex] = [await middleOf(handle(page, 0)), await middleOf(handle(page, 1))];
-  assert.ok(apex[1] > end[1]);
-
-  await page.evaluate(() => {
-    const clipboardData = new DataTransfer();
-    const markup = '<line x2="1" transform="translate(9 9)"/><path id="b" d="m1 2 3 4"/>';
-    clipboardData.setData("text/plain", markup);
-    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  const [x, y] = await middleOf(page.locator("#stage"));
+  // The circle has a radius of 100, and stops 20 pixels short.
+  const [first, ...others] = Array.from({ length: 21 }, (_, i) => {
+    const angle = (i / 20) * (2 * Math.PI - 0.2);
+    return [x + 100 * Math.cos(angle), y + 100 * Math.sin(angle)];
   });
+  await press(page, "Draw");
+  assert.match(await notice(page), /ring to close/);
+  await page.mouse.move(...first);
+  await page.mouse.down();
+  for (const pixel of others) await page.mouse.move(...pixel);
+  await page.locator(".sketch .closing").waitFor();
+  await page.mouse.up();
   const { curves } = await sharedDrawing(page);
-  assertNear(
-    curves.map(({ points }) => points),
-    [9, -9, 10, -9, 1, -2, 4, -6],
-    0,
-  );
-});
-
-test("a DXF file can be dropped or chosen", async (t) => {
-  const page = await openPlayground(t, daemon.url);
-  await page.evaluate(
-    (text) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([text], "plate.dxf"));
-      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-    },
-    await readFile(PLATE, "utf8"),
-  );
-  await page.locator(".other").waitFor();
-  const { curves } = await sharedDrawing(page);
-  const { length } = await daemon.ask("inspect", { curve: curves[0] });
-  assertNear(length, 160 + 20 * Math.PI, 1e-6);
-
-  await press(page, "Undo");
-  await press(page, "Import…");
-  await page.getByLabel("Or a DXF or SVG file").setInputFiles(PLATE);
-  await page.locator(".other").waitFor();
-  assert.deepEqual((await sharedDrawing(page)).curves, curves);
-});
-
-test("each export is saved as a file that holds the curve", async (t) => {
-  const page = await openPlayground(t, daemon.url);
-  await press(page, "Export…");
-  for (const format of ["svg-path", "dxf", "three", "verb", "scipy", "svg"]) {
-    await page.getByLabel("Format").selectOption(format);
-    const saved = page.waitForEvent("download");
-    await button(page, "Download").click();
-    const data = await readFile(await (await saved).path(), "utf8");
-    const path = / d="([^"]+)"/.exec(data)?.[1];
-    const file = path ? { format: "svg-path", data: path } : { format, data };
-    const { bounds } = await daemon.ask("inspect", {
-      curve: { op: "import", ...file, dimension: 2 },
-    });
-    assertNear([bounds.min[0], bounds.max[0]], [0, 10], 1e-3);
-    assert.equal(bounds.max[1] < 0, format.startsWith("svg"), `${format} is upside down`);
-  }
+  assert.deepEqual([curves.length, curves[1].periodic], [2, true]);
 });

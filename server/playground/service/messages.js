@@ -1,0 +1,53 @@
+// The service's errors and warnings, with advice that can be followed in the page.
+import { significant } from "../common/numbers.js";
+
+/** @typedef {{code?: string, detail: string}} Message */
+
+/** A sentence that matches this is advice about a field, a flag or another operation. */
+const FOR_PROGRAMMERS = new RegExp(
+  [
+    /--[a-z]/,
+    /\b(Give|give|set|Set|Leave out|or|a|lower|Lower|entities) "[a-z_]+"/,
+    /\bLeave it out\b/,
+    /\b(operation|[Uu]se|in) (boolean|contours|reduce|inflate)\b/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+);
+
+/** The page's own advice, by code. @type {Record<string, string>} */
+const ADVICE = {
+  "alpha-range": "Clear “Index α” for the classical basis.",
+  crossing: "“Union” merges shapes that overlap.",
+  limit: "The service is set to allow no more.",
+  "no-room": "Try a smaller radius beside “Fillet”.",
+  open: "To close gaps, raise “Close gaps up to”.",
+  "not-polynomial": "Choose another “Format”.",
+};
+
+/** @param {Message} message */
+export function explain({ code = "", detail }) {
+  const [cause, ...others] = detail
+    .replace(/ \(--[a-z-]+\)| without "hatches"/g, "")
+    .replace(/^Alpha\b/, "α")
+    .replace('"df" is', "“Degrees of freedom” is")
+    .replace(/\d*\.\d{10,}/g, (digits) => String(significant(Number(digits), 6)))
+    .split(/(?<=\.) (?=[A-Z])/);
+  const advice = others.filter((sentence) => !FOR_PROGRAMMERS.test(sentence));
+  return [cause, ...advice, ADVICE[code] ?? ""].join(" ").trim();
+}
+
+/** @param {{warnings?: Message[]}} reply */
+export const warningsOf = ({ warnings = [] }) => warnings.map(explain);
+
+/** A request that the service would not answer. */
+export class Refusal extends Error {
+  /** @param {Message} problem */
+  constructor(problem) {
+    super(explain(problem));
+    this.code = problem.code;
+  }
+}
+
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
