@@ -190,6 +190,27 @@ static void kernels_give_the_bits_of_the_plain_way(void **state)
     }
 }
 
+static void kernels_give_the_same_bits_at_any_scale(void **state)
+{
+    (void)state;
+    enum { N = 64, KNOT_COUNT = 11, MIDDLE = KNOT_COUNT / 2 };
+    size_t widest = context->lanes;
+    for (int exponent = -1060; exponent <= 1020; exponent += 20) {
+        double knots[KNOT_COUNT], at[N];
+        for (int i = 0; i < KNOT_COUNT; i++)
+            knots[i] = i == MIDDLE ? 0 : ldexp(i - MIDDLE + random_between(-0.4, 0.4), exponent);
+        /* The later half of the parameters lie very near to the knot 0. */
+        for (size_t j = 0; j < N; j++)
+            at[j] = ldexp(random_between(-1, 1), j < N / 2 ? exponent : exponent - 1015);
+        const spl_space *space = space_on_knots(3, knots, KNOT_COUNT);
+        context->lanes = 1;
+        const double *want = dense_table(space, at, N, (spl_basis_options){0});
+        context->lanes = widest;
+        assert_memory_equal(dense_table(space, at, N, (spl_basis_options){0}), want,
+                            N * spl_space_size(space) * sizeof *want);
+    }
+}
+
 static void integrals_and_msplines_fit_the_basis(void **state)
 {
     (void)state;
@@ -247,6 +268,7 @@ int main(void)
         TEST(equal_degrees_give_the_bspline_basis),
         TEST(sparse_rows_are_the_dense_ones),
         TEST(kernels_give_the_bits_of_the_plain_way),
+        TEST(kernels_give_the_same_bits_at_any_scale),
         TEST(integrals_and_msplines_fit_the_basis),
         TEST(truncated_functions_go_on_as_taylor_polynomials),
         TEST(families_need_a_polynomial_space),

@@ -32,7 +32,10 @@ typedef struct spl_kernels {
      */
     size_t (*sample)(const spl_patch *patch, size_t r, const double *at, size_t count,
                      double *points);
-    /* Writes the rows from number `from` up to `to`. With α the order must be 0. */
+    /*
+     * Writes the rows from number `from` up to `to`. With α the order must be 0. All but the scalar
+     * kernel may stop early at numbers of extreme size.
+     */
     size_t (*tabulate)(const spl_table_job *job, size_t from, size_t to);
     /* Writes from + length·i/steps for i from `first` up to `end`. */
     size_t (*space_evenly)(double from, double length, double steps, size_t first, size_t end,

@@ -45,6 +45,44 @@ SPL_SPECIALISED void store_rows(double *rows, const lanes *columns, size_t width
         store(rows + k * LANES, width == 1 ? columns[0] : interleave(columns, width, k));
 }
 
+/* The two numbers at each of the indexes 0, 2, 4 and 6. */
+static inline lanes gather_pairs(const double *from, const size_t *indexes)
+{
+    __m256d low = _mm256_loadu2_m128d(from + indexes[2], from + indexes[0]);
+    __m256d high = _mm256_loadu2_m128d(from + indexes[6], from + indexes[4]);
+    return _mm512_insertf64x4(_mm512_castpd256_pd512(low), high, 1);
+}
+
+SPL_SPECIALISED void gather_rows(const double *from, const size_t *indexes, size_t width,
+                                 lanes *columns)
+{
+    SPL_UNROLLED
+    for (size_t i = 0; i < width; i += 2) {
+        lanes even = gather_pairs(from + i, indexes), odd = gather_pairs(from + i, indexes + 1);
+        columns[i] = _mm512_unpacklo_pd(even, odd);
+        columns[i + 1] = _mm512_unpackhi_pd(even, odd);
+    }
+}
+
+/* The differences are then 0 or from 1e-117 to 1e100, so no step of `quotient` underflows. */
+static inline bool suits_quotient(lanes t, double extent)
+{
+    return extent < 1e100 && !_mm512_cmp_pd_mask(_mm512_abs_pd(t), splat(1e-100), _CMP_LT_OQ);
+}
+
+/*
+ * The very bits of a division, from an inverse that the compiler shares among all dividends. That
+ * halves the work of the divider, which is the loop's limit. See Algorithm 1 of Brisebarre, Muller
+ * and Raina, "Accelerating correctly rounded floating-point division when the divisor is known in
+ * advance", 2004.
+ */
+static inline lanes quotient(lanes dividend, lanes divisor)
+{
+    lanes inverse = 1 / divisor, estimate = dividend * inverse;
+    lanes remainder = _mm512_fnmadd_pd(estimate, divisor, dividend);
+    return _mm512_fmadd_pd(remainder, inverse, estimate);
+}
+
 #include "evaluate/sample_loop.h"
 #include "evaluate/table_loop.h"
 

@@ -1,6 +1,8 @@
 /* The kernels for any processor, one parameter at a time. */
 #include "evaluate/lanes_scalar.h"
 
+#include "evaluate/table_steps.h"
+
 #include "evaluate/sample_loop.h"
 #include "evaluate/table_loop.h"
 

@@ -1,6 +1,6 @@
 /*
  * The loop of basis tables, written once for every instruction set. The including file first
- * defines its lanes, as lanes.h does.
+ * defines its lanes, as lanes.h does, and the steps of table_steps.h.
  *
  * It is spl_local_values and the weights of table.c again, operation for operation, so it gives
  * their very bits. Each lane fetches the knots of its own span. So nothing is prepared for a span,
@@ -32,8 +32,8 @@ SPL_SPECIALISED void raise_lanes(struct table_shape shape, const lanes *knots, s
             falling = (knots[1] - t) + (right - knots[1]);
             sum = rising + falling;
         }
-        result[i] = carried + value * (falling / sum);
-        carried = value * (rising / sum);
+        result[i] = carried + value * (shape.has_alpha ? falling / sum : quotient(falling, sum));
+        carried = value * (shape.has_alpha ? rising / sum : quotient(rising, sum));
     }
     result[degree] = carried;
 }
@@ -133,9 +133,7 @@ SPL_SPECIALISED void tabulate_lanes(struct table_shape shape, const spl_table_jo
     const lanes *knots = around + shape.degree - 1;
     table_rows rows;
     if (shape.has_knots) {
-        SPL_UNROLLED
-        for (size_t i = 0; i < 2 * shape.degree; i++)
-            around[i] = gather(space->knots + space->lead + 1 + i, job->firsts + j);
+        gather_rows(space->knots + space->lead + 1, job->firsts + j, 2 * shape.degree, around);
         levels_by_recursion(shape, knots, rho, t, rows);
     } else {
         levels_by_bernstein(shape, job->local, t, rows);
@@ -163,9 +161,10 @@ SPL_SPECIALISED size_t tabulate_shape(struct table_shape shape, const spl_table_
                                       size_t from, size_t to)
 {
     const spl_table_job own = *job; /* The stores could otherwise change it. */
-    double rho = spl_rho(job->space);
+    spl_partition table = job->space->table;
+    double rho = spl_rho(job->space), extent = table.breaks[table.count] - table.breaks[0];
     size_t j = from;
-    for (; j + LANES <= to; j += LANES)
+    for (; j + LANES <= to && suits_quotient(load(own.at + j), extent); j += LANES)
         tabulate_lanes(shape, &own, rho, j);
     return j - from;
 }
