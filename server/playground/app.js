@@ -31,15 +31,15 @@ import { connectView, frameIfNew } from "./stage/view.js";
 
 /** The modes come first, since they decide what has room to be drawn in. */
 const PAINTERS = [
-  ...[drawModes, drawStage, drawShapes, drawHandles, drawChart, drawPlot, drawMeasures],
-  ...[drawControls, drawCurveTools, drawArrange, drawShapeTools, drawData],
-  ...[drawGallery, drawFormula, drawRequest, drawNotice],
+  drawModes, drawStage, drawShapes, drawHandles, drawChart, drawPlot, drawMeasures,
+  drawControls, drawCurveTools, drawArrange, drawShapeTools, drawData,
+  drawGallery, drawFormula, drawRequest, drawNotice,
 ];
 
 const CONNECTORS = [
-  ...[connectView, connectGestures, connectSketch, connectSelection, connectPlot, connectModes],
-  ...[connectControls, connectCurveTools, connectArrange, connectShapeTools, connectMeasures],
-  ...[connectData, connectImport, connectExport, connectRequest, connectGallery, connectSession],
+  connectView, connectGestures, connectSketch, connectSelection, connectPlot, connectModes,
+  connectControls, connectCurveTools, connectArrange, connectShapeTools, connectMeasures,
+  connectData, connectImport, connectExport, connectRequest, connectGallery, connectSession,
 ];
 
 let frameRequest = 0;
@@ -47,9 +47,11 @@ let frameRequest = 0;
 function draw() {
   frameRequest = 0;
   for (const paint of PAINTERS) paint();
+  assign(byId("stage"), { "aria-busy": traffic.pending > 0 || frameRequest !== 0 });
 }
 
 function drawSoon() {
+  assign(byId("stage"), { "aria-busy": true });
   frameRequest ||= requestAnimationFrame(draw);
 }
 

@@ -11,7 +11,7 @@ foreach(suite IN LISTS suites)
     web.${name}
     PROPERTIES LABELS web
                SKIP_RETURN_CODE 77
-               TIMEOUT 300
+               TIMEOUT 600
                ENVIRONMENT
                "SPLINED=$<TARGET_FILE:splined>;EXAMPLE_SAMPLE=$<TARGET_FILE:example_sample>")
 endforeach()

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { after } from "node:test";
 import { chromium } from "playwright-core";
+import { LONGEST_WAIT } from "./settled.js";
 
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM,
@@ -17,7 +18,7 @@ export async function openPage(t, url, { expected, ...options } = {}) {
   const page = await context.newPage();
   const errors = [];
   page.requests = [];
-  page.setDefaultTimeout(20000);
+  page.setDefaultTimeout(LONGEST_WAIT);
   page.on("request", (request) => page.requests.push(request.url()));
   page.on("pageerror", (error) => errors.push(error.stack));
   page.on("console", (message) => {

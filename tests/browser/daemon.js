@@ -9,7 +9,8 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 export async function startDaemon(...flags) {
   const program = process.env.SPLINED ?? `${ROOT}build/splined`;
-  const child = spawn(program, ["--listen", "127.0.0.1:0", ...flags]);
+  // A busy machine must not make a large request miss its deadline.
+  const child = spawn(program, ["--listen", "127.0.0.1:0", "--deadline", "120", ...flags]);
   let log = "";
   child.stderr.on("data", (chunk) => (log = (log + chunk).slice(-4000)));
   const exited = once(child, "close");

@@ -2,8 +2,9 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { assertNear, startDaemon } from "./daemon.js";
-import { drop, enter, exported, input, notice, openExample, openPlayground } from "./playground.js";
-import { paste, press, replyToShown, settle, shownRequest, textOf } from "./playground.js";
+import { drop, enter, exported, holdCalls, input, notice, openExample } from "./playground.js";
+import { openPlayground, paste, press, replyToShown, settle } from "./playground.js";
+import { shownRequest, textOf } from "./playground.js";
 
 const daemon = await startDaemon();
 after(daemon.stop);
@@ -21,10 +22,7 @@ async function pixelsOf(page, selector) {
 
 test("a pasted table is drawn with the spline and the band of the request on show", async (t) => {
   const page = await openPlayground(t, daemon.url);
-  await paste(
-    page,
-    table("Hour\t<b>Level", (x, y) => `${x}\t${y}`),
-  );
+  await paste(page, table("Hour\t<b>Level", (x, y) => `${x}\t${y}`));
   assert.deepEqual(await shownRequest(page), { x: XS, y: YS });
   assert.deepEqual(await page.locator(".heading").allTextContents(), ["<b>Level", "Hour"]);
 
@@ -45,10 +43,7 @@ test("a pasted table is drawn with the spline and the band of the request on sho
 
 test("the slider runs from a straight line almost to interpolation", async (t) => {
   const page = await openPlayground(t, daemon.url);
-  await paste(
-    page,
-    table("", (x, y) => `${x} ${y}`),
-  );
+  await paste(page, table("", (x, y) => `${x} ${y}`));
   const slider = page.getByLabel("Degrees of freedom, by slider");
   await slider.fill("1");
   assert.equal((await shownRequest(page)).df, 29.5);
@@ -76,22 +71,56 @@ test("the columns of a spreadsheet's file can be chosen", async (t) => {
   const options = page.getByLabel("Column of y").locator("option");
   assert.deepEqual(await options.allTextContents(), ["Depth", "Heat", "Count"]);
   assert.deepEqual(await shownRequest(page), { x: XS, y: YS });
+  assert.match(await textOf(page, "fit-note"), /No plain numbers are in “Day”, “Site”/);
+  const release = await holdCalls(page);
   await page.getByLabel("Column of x").selectOption({ label: "Row number" });
+  await page.evaluate(() => new Promise(requestAnimationFrame));
   await page.getByLabel("Column of y").selectOption({ label: "Count" });
+  release();
   assert.deepEqual(await shownRequest(page), {
     x: XS.map((_, i) => i + 1),
     y: XS.map((_, i) => i * i),
   });
 });
 
+test("columns and headings are found however a table is written", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  const tables = [
+    table("Time (s), Heat", (x, y) => `${x}, ${y}`),
+    table("Time (s),,Heat", (x, y) => `${x},,${y}`),
+    table("| Time (s) | Heat |\n|---|---|", (x, y) => `| ${x} | ${y} |`),
+    table("Day;Time (s);Heat", (x, y, i) => `${i + 1}.03.2024;${x};${y}`),
+    table("Time (s),Heat,Loss", (x, y, i) => `${x},${y},${i < 3 ? `(${i})` : i}`),
+    table("Time (s)\tHeat\tSum", (x, y, i) => `${x}\t${y}\t${i + 1} 200`),
+  ];
+  for (const text of tables) {
+    await paste(page, text);
+    assert.deepEqual([await shownRequest(page), await notice(page)], [{ x: XS, y: YS }, ""], text);
+    assert.deepEqual(await page.locator(".heading").allTextContents(), ["Heat", "Time (s)"], text);
+  }
+});
+
+test("an airfoil's title is no row", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  await drop(page, "wing.dat", "NACA 2412\n 1.0 0.0\n 0.5 0.07\n 0.0 0.0\n 0.5 -0.03\n");
+  assert.deepEqual(await shownRequest(page), { x: [1, 0.5, 0, 0.5], y: [0, 0.07, 0, -0.03] });
+});
+
+test("a table stays when a drawing is imported", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  await openExample(page, "Smoothing");
+  await paste(page, '<circle r="1"/>');
+  await press(page, "Data");
+  assert.equal(await textOf(page, "fit-rows"), "90");
+});
+
 test("a faulty table keeps the last one", async (t) => {
   const page = await openPlayground(t, daemon.url, { expected: /status of 422/ });
   await openExample(page, "Smoothing");
-  await paste(
-    page,
-    table("a,b", (x, y, i) => `${x},${i === 3 ? "n/a" : y}`),
-  );
-  assert.match(await notice(page), /Line 5/i);
+  for (const bad of [3, 14]) {
+    await paste(page, table("a,b", (x, y, i) => `${x},${i === bad ? "n/a" : y}`));
+    assert.match(await notice(page), new RegExp(`^Line ${bad + 2} `));
+  }
   await paste(page, "1,2\n2,3");
   assert.match(await notice(page), /at least three rows/);
   assert.equal(await textOf(page, "fit-rows"), "90");
@@ -99,10 +128,7 @@ test("a faulty table keeps the last one", async (t) => {
 
 test("the fit is exported beside the rows", async (t) => {
   const page = await openPlayground(t, daemon.url);
-  await paste(
-    page,
-    table("x,y", (x, y) => `${x},${y}`),
-  );
+  await paste(page, table("x,y", (x, y) => `${x},${y}`));
   await enter(page, "Degrees of freedom", "6");
   const { fitted, errors } = await replyToShown(page, daemon);
   const [header, ...rows] = (await exported(page, "csv")).text.trim().split("\n");

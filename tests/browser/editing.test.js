@@ -211,8 +211,9 @@ test("the view pans, zooms about the pointer, and comes back", async (t) => {
   await stroke(page, [x + 30, y + 70], [x + 80, y + 50]);
   assertNear((await outline(page))[0], [x + 50, y - 20], 0.1);
   await page.mouse.move(x + 50, y - 20);
+  const panned = await page.locator(".curve").getAttribute("d");
   await page.mouse.wheel(0, 400);
-  await page.evaluate(() => new Promise(requestAnimationFrame));
+  await page.waitForFunction((d) => !document.querySelector(`.curve[d="${d}"]`), panned);
   const zoomed = await outline(page);
   assertNear(zoomed[0], [x + 50, y - 20], 1);
   assert.ok(zoomed.at(-1)[0] - zoomed[0][0] < 0.6 * (home.at(-1)[0] - x));

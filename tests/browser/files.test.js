@@ -89,14 +89,40 @@ test("an SVG document comes in as a viewer shows it, and says what it left out",
 
 test("the strokes of an SVG can come in with their widths", async (t) => {
   const page = await openPlayground(t, daemon.url);
+  const ring = '<circle r="10" fill="none" stroke="red" stroke-width="2"/>';
+  await paste(page, ring);
+  assert.match(await textOf(page, "remarks"), /thin lines.*“Outline all that an SVG paints”/);
+  assert.match((await exported(page, "svg")).note, /Colours are not written/);
   await press(page, "Import…");
   await page.getByLabel("Outline all that an SVG paints").check();
-  await page
-    .locator("#import-text")
-    .fill('<circle r="10" fill="none" stroke="red" stroke-width="2"/>');
+  await page.locator("#import-text").fill(ring);
   await press(page, "Import text");
   const { parts, holes, area } = await measures(page);
   assertNear([parts, holes, area], [1, 1, 40 * Math.PI], 1e-3);
+});
+
+test("a filled path has its area though it is open", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  await paste(page, '<path d="M0 0H4V3"/>');
+  assert.deepEqual(await measures(page), { parts: 1, holes: 0, area: 6, length: 7, ends: 2 });
+});
+
+test("a shape on a filled one is said to be a hole only after Make parts", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  await paste(page, '<rect width="10" height="10"/><circle cx="5" cy="5" r="2" fill="#fff"/>');
+  assert.match(await textOf(page, "remarks"), /^A shape inside a filled one.*“Make parts”/);
+  await press(page, "Make parts");
+  assert.equal(await textOf(page, "remarks"), "");
+  await enter(page, "Inflate distance", "1");
+  const { holes, area } = await measures(page);
+  assertNear([holes, area], [1, 140], 1e-3);
+});
+
+test("a DXF layer is one layer in any letter case", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  const circles = ["Cut", "CUT"].map((layer, i) => `0 CIRCLE 8 ${layer} 10 ${3 * i} 20 0 40 1`);
+  await drop(page, "two.dxf", dxf(entities(...circles)));
+  assert.deepEqual(await page.locator("#layers label").allTextContents(), ["Cut"]);
 });
 
 test("a DXF keeps its inches and layers through a cut, and hides a frozen layer", async (t) => {
@@ -195,6 +221,7 @@ test("a file that cannot be read keeps the drawing", async (t) => {
   const files = {
     "cut.svg": ['<svg><path d="M0 0', /line 1/],
     "empty.dxf": [dxf(entities("0 POINT 10 0 20 0")), /draws no curve/],
+    "blank.svg": ["<svg/>", /draws no/],
     "notes.txt": ["Dear reader", /^notes.txt is not SVG, DXF/],
   };
   for (const [name, [text, message]] of Object.entries(files)) {

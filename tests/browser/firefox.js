@@ -6,6 +6,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { createInterface } from "node:readline";
 import { after } from "node:test";
+import { LONGEST_WAIT, settled } from "./settled.js";
 
 const profile = await mkdtemp(`${tmpdir()}/splined-`);
 const flags = ["--headless", "--no-remote", "--profile", profile, "--remote-debugging-port", "0"];
@@ -71,12 +72,8 @@ class Tab {
     return JSON.parse(result.value);
   }
 
-  /** Waits until every request has been answered, and the answers are drawn. */
   settle() {
-    return this.evaluate(async () => {
-      do await new Promise(requestAnimationFrame);
-      while (!document.querySelector('#stage[aria-busy="false"]'));
-    });
+    return this.evaluate(settled, LONGEST_WAIT);
   }
 
   async act(source) {

@@ -28,8 +28,9 @@ test("a curve is edited, keeps clear of a bad value, and outlasts a reload", asy
 
 test("two shapes are moved, united and inflated", async (t) => {
   const tab = await openTab(t, daemon.url);
-  for (const id of ["mode-shapes", "delete", "add-rectangle", "add-circle"])
+  for (const id of ["mode-shapes", "delete", "add-rectangle", "add-circle"]) {
     await tab.click(`#${id}`);
+  }
   const circle = await tab.middleOf(".shape:last-child .body");
   const [x, y] = await tab.middleOf(".shape .body");
   await tab.stroke(circle, [x + 70, y + 20], [x + 80, y]);

@@ -41,11 +41,7 @@ test("a shared link restores curves, files and tables", async (t) => {
 test("a link of release 1.0 opens whole", async (t) => {
   const old = {
     curves: [
-      {
-        type: "bezier",
-        domain: [0, 1],
-        points: [[0, 0], [1, 2], [2, 0]],
-      },
+      { type: "bezier", domain: [0, 1], points: [[0, 0], [1, 2], [2, 0]] },
       {
         type: "bspline",
         degree: 2,
@@ -57,9 +53,7 @@ test("a link of release 1.0 opens whole", async (t) => {
     active: 1,
     family: [-4, 5],
     example: "The α family",
-    ghosts: [
-      [[0, 0], [3, 3], [6, 0]],
-    ],
+    ghosts: [[[0, 0], [3, 3], [6, 0]]],
     layers: { triangle: true, comb: true, formula: false },
     point: 2,
     cursor: 0.25,
@@ -76,16 +70,7 @@ test("a bad link is explained, and its text stays text", async (t) => {
   const page = await openPlayground(t, `${daemon.url}/#drawing=eyJjdXJ2`);
   assert.match(await notice(page), /damaged/);
   const cases = [
-    [
-      {
-        curves: [
-          {
-            points: [[0, 0, 0], [1, 1, 1]],
-          },
-        ],
-      },
-      /only 2-D/,
-    ],
+    [{ curves: [{ points: [[0, 0, 0], [1, 1, 1]] }] }, /only 2-D/],
     [{ shapes: [{ curves: [] }] }, /damaged/],
     [{ curves: [{ "<img src=x>": 1 }] }, /<img src=x>/],
   ];
@@ -133,15 +118,7 @@ test("files and tables outlast a reload", async (t) => {
 test("a link that is opened over work can be undone", async (t) => {
   const page = await openPlayground(t, daemon.url);
   await press(page, "Raise the degree");
-  await page.goto(
-    linkTo(daemon.url, {
-      curves: [
-        {
-          points: [[0, 0], [1, 1]],
-        },
-      ],
-    }),
-  );
+  await page.goto(linkTo(daemon.url, { curves: [{ points: [[0, 0], [1, 1]] }] }));
   await page.waitForFunction(() => document.querySelectorAll(".handle").length === 2);
   await press(page, "Undo");
   assert.equal((await shownCurve(page)).degree, 4);

@@ -27,15 +27,21 @@ const INTERPRETERS = {
   Python: (code) => ["python3", [], code.replace(/print\((.*)\)$/, "print(json.dumps($1))")],
 };
 
+/** Presses Copy, and waits for the text to reach the clipboard. */
+async function copiedRequest(page) {
+  await page.evaluate(() => navigator.clipboard.writeText(""));
+  await page.locator("#copy-request").click();
+  let text = "";
+  while (!text) text = await page.evaluate(() => navigator.clipboard.readText());
+  return text;
+}
+
 /** Copies the request in each language, runs it, and gives the replies. */
 async function runSnippets(page, { env, cwd } = {}) {
   const replies = [];
   for (const [language, command] of Object.entries(INTERPRETERS)) {
     await press(page, language);
-    await page.locator("#copy-request").click();
-    const [program, flags, code] = command(
-      await page.evaluate(() => navigator.clipboard.readText()),
-    );
+    const [program, flags, code] = command(await copiedRequest(page));
     const options = { env: { ...process.env, ...env }, cwd, input: code, stdio: "pipe" };
     replies.push(JSON.parse(execFileSync(program, flags, options)));
   }
@@ -46,6 +52,31 @@ async function temporaryFolder(t) {
   const folder = await mkdtemp(`${tmpdir()}/splined-`);
   t.after(() => rm(folder, { recursive: true }));
   return folder;
+}
+
+/** Serves a daemon under the path /geometry. While it is down, connections are cut. */
+const serveProxy = (t, addressOf) =>
+  serve(t, (incoming, outgoing) => {
+    const { method, headers, url } = incoming;
+    if (!addressOf()) return incoming.socket.destroy();
+    const forward = request(addressOf() + url.replace("/geometry", ""), { method, headers });
+    forward.on("response", (reply) =>
+      reply.pipe(outgoing.writeHead(reply.statusCode, reply.headers)),
+    );
+    forward.on("error", () => incoming.socket.destroy());
+    incoming.pipe(forward);
+  });
+
+/** Holds back the next call of an operation. `held` settles once that call is made. */
+async function holdNext(page, op) {
+  let hold;
+  const held = new Promise((done) => (hold = done));
+  await page.route(`**/v1/${op}`, (route) => {
+    if (hold) hold(route);
+    else route.continue();
+    hold = undefined;
+  });
+  return { held, release: async () => (await held).continue() };
 }
 
 /** Whether the notice is wholly in the window, with nothing over it. */
@@ -76,8 +107,9 @@ test("the copied request runs for a long file, and for one that is not UTF-8", a
   await writeFile(`${cwd}/my part.dxf`, bytes);
   await drop(page, "my part.dxf", [...bytes]);
   assert.equal(await textOf(page, "layers"), "Größe");
-  for (const { sources } of await runSnippets(page, { cwd }))
+  for (const { sources } of await runSnippets(page, { cwd })) {
     assert.equal(sources[0].layer, "Größe");
+  }
 });
 
 test("a bad value keeps the last good curve, and an empty α is ∞", async (t) => {
@@ -168,29 +200,25 @@ test("a token is asked for, and kept out of what is copied", async (t) => {
 
 test("a slow reply does not overwrite a newer one", async (t) => {
   const page = await openPlayground(t, daemon.url);
-  const holders = new Map();
-  await page.route("**/v1/*", (route) => {
-    const op = route.request().url().split("/").pop();
-    const hold = holders.get(op);
-    return holders.delete(op) ? hold(route) : route.continue();
-  });
-  const holdNext = (op) => new Promise((hold) => holders.set(op, hold));
-  const release = async (route) => {
-    await route.continue();
-    await (await route.request().response()).finished();
-  };
-
-  const pending = [holdNext("elevate"), holdNext("batch")];
-  await button(page, "Elevate").click();
+  const { held, release } = await holdNext(page, "batch");
   await button(page, "Control point 0").press("Shift+ArrowUp");
-  const slow = await Promise.all(pending);
+  await held;
   const newer = page.waitForResponse("**/v1/batch");
   await button(page, "Control point 0").press("Shift+ArrowRight");
   await (await newer).finished();
-  for (const route of slow) await release(route);
-
+  await release();
   assertNear((await outline(page))[0], await middleOf(handle(page, 0)), 0.1);
-  assert.equal(await page.locator(".handle").count(), 8);
+});
+
+test("a slow operation does not overwrite an edit", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  const { held, release } = await holdNext(page, "elevate");
+  await button(page, "Elevate").click();
+  await held;
+  await button(page, "Control point 0").press("Shift+ArrowUp");
+  await release();
+  const { points } = await shownCurve(page);
+  assert.ok(points.length === 8 && points[0][1] > 1);
   assert.match(await notice(page), /changed before the service had answered/);
 });
 
@@ -207,29 +235,22 @@ test("while the service hangs, the page says so and shows no old reply", async (
 });
 
 test("the page catches up by itself when a stopped service is started again", async (t) => {
-  const first = await startDaemon();
-  const page = await openPlayground(t, first.url, { expected: /net::ERR/ });
-  await first.stop();
+  // Another program could take a stopped daemon's port, so a proxy plays the daemon.
+  let address = daemon.url;
+  const proxy = await serveProxy(t, () => address);
+  const page = await openPlayground(t, `${proxy}/geometry/`, { expected: /net::ERR/ });
+  address = undefined;
   await dragBy(page, handle(page, 0), 30, 30);
   await page.getByText("The service cannot be reached").waitFor();
   await page.locator("#reply").waitFor({ state: "hidden" });
-  const second = await startDaemon("--listen", new URL(first.url).host);
-  t.after(second.stop);
+  address = daemon.url;
   await settle(page);
   assertNear((await outline(page))[0], await middleOf(handle(page, 0)), 0.1);
   assert.equal(await textOf(page, "waiting"), "");
 });
 
 test("behind a proxy's path, the page asks for nothing outside it", async (t) => {
-  const proxy = await serve(t, (incoming, outgoing) => {
-    const { method, headers, url } = incoming;
-    const forward = request(
-      daemon.url + url.replace("/geometry", ""),
-      { method, headers },
-      (reply) => reply.pipe(outgoing.writeHead(reply.statusCode, reply.headers)),
-    );
-    incoming.pipe(forward);
-  });
+  const proxy = await serveProxy(t, () => daemon.url);
   const page = await openPlayground(t, `${proxy}/geometry/`);
   assert.ok((await page.locator("#request").textContent()).includes(`${proxy}/geometry/v1/sample`));
   await page.getByRole("link", { name: "API reference" }).click();

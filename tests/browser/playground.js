@@ -1,14 +1,11 @@
 // Works the playground as a visitor would, and reads back what it shows.
 import { readFile } from "node:fs/promises";
 import { openPage } from "./browser.js";
+import { LONGEST_WAIT, settled } from "./settled.js";
 
 export const PHONE = { viewport: { width: 375, height: 740 }, hasTouch: true, isMobile: true };
 
-/** Waits until every request has been answered, and the answers are drawn. */
-export async function settle(page) {
-  await page.evaluate(() => new Promise(requestAnimationFrame));
-  await page.locator('#stage[aria-busy="false"]').waitFor({ state: "attached" });
-}
+export const settle = (page) => page.evaluate(settled, LONGEST_WAIT);
 
 export async function openPlayground(t, url, options) {
   const page = await openPage(t, url, options);

@@ -140,6 +140,24 @@ test("a plate is built from shapes of given sizes, and its hole is not filled", 
   assert.deepEqual(isFilled, [true, false]);
 });
 
+test("the view follows a typed size, and one that is too large is refused", async (t) => {
+  const page = await openShapes(t, [square(0, 0, 10)]);
+  await enter(page, "Width", "1e308");
+  assert.match(await notice(page), /^“Width” needs a number above 0, up to 1e9/);
+  await enter(page, "Width", "500");
+  assert.equal((await measures(page)).area, 5000);
+  const stage = await page.locator("#stage").boundingBox();
+  assert.ok((await shape(page, 0).boundingBox()).width < stage.width);
+});
+
+test("a shape that is too large to draw so closely appears with Show all", async (t) => {
+  const page = await openShapes(t, [square(0, 0, 10)]);
+  await enter(page, "Inflate distance", "1e15");
+  await press(page, "Show all");
+  assert.equal(await notice(page), "");
+  assert.ok((await shape(page, 0).boundingBox()).width > 100);
+});
+
 test("inflate, stroke and fillet give the exact areas", async (t) => {
   const page = await openShapes(t, [square(0, 0, 10)]);
   await enter(page, "Inflate distance", "1");

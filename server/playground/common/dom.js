@@ -50,6 +50,10 @@ export const field = (id) => /** @type {HTMLInputElement} */ (byId(id));
 /** @param {string} id @param {() => void} action */
 export const onClick = (id, action) => byId(id).addEventListener("click", () => action());
 
+/** @param {string} id Of a select. @param {(value: string) => void} action */
+export const onSelect = (id, action) =>
+  byId(id).addEventListener("change", () => action(field(id).value));
+
 /** @param {string} id */
 export const dialog = (id) => /** @type {HTMLDialogElement} */ (byId(id));
 

@@ -38,7 +38,7 @@ export function parseNumber(text) {
 }
 
 /** A measure, to six digits or to the nearest whole number. @param {number} x */
-export const spellMeasure = (x) => String(Math.abs(x) < 1e6 ? significant(x, 6) : Math.round(x));
+export const formatMeasure = (x) => String(Math.abs(x) < 1e6 ? significant(x, 6) : Math.round(x));
 
 /** Such as "1 part" and "2 parts". @param {number} count @param {string} noun */
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -81,13 +81,13 @@ export const distanceToPolyline = (points, p) =>
   }, Infinity);
 
 /** @param {Point} p */
-const spell = (p) => `${p[0].toFixed(2)} ${p[1].toFixed(2)}`;
+const format = (p) => `${p[0].toFixed(2)} ${p[1].toFixed(2)}`;
 
 /** The SVG path of a polyline. @param {Point[]} points */
-export const polyline = (points) => points.map((p, i) => (i ? "L" : "M") + spell(p)).join("");
+export const polyline = (points) => points.map((p, i) => (i ? "L" : "M") + format(p)).join("");
 
 /** An SVG path whose round caps make a dot of each point. @param {Point[]} points */
-export const dots = (points) => points.map((p) => `M${spell(p)}h0`).join("");
+export const dots = (points) => points.map((p) => `M${format(p)}h0`).join("");
 
 /** The hue of a control point and of its basis function. @param {number} index */
 export const hueOf = (index) => (325 + index * 38) % 360;

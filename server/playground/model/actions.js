@@ -1,9 +1,9 @@
 // Changes to the drawing that need the service. They take turns, so that every press counts.
-import { significant } from "../common/numbers.js";
+import { counted, significant } from "../common/numbers.js";
 import { ask, replyOf, track } from "../service/api.js";
 import { warningsOf } from "../service/messages.js";
 import { editedCurve, revised, withEditedCurve } from "./drawing.js";
-import { choose, commit, complain, remark, state } from "./state.js";
+import { choose, commit, showError, remark, state } from "./state.js";
 
 /** @import { Call } from "../service/api.js" */
 /** @import { Drawing, Mode, Path } from "./drawing.js" */
@@ -26,7 +26,7 @@ async function perform(make) {
     commit(drawing);
     return true;
   } catch (error) {
-    complain(error);
+    showError(error);
     return false;
   }
 }
@@ -57,7 +57,7 @@ function remarksOn(reply) {
   const replies = repliesIn(reply);
   const warnings = [...new Set(replies.flatMap(warningsOf))];
   const remarks = warnings.slice(0, 2);
-  if (warnings.length > 2) remarks.push(`There are ${warnings.length - 2} more such warnings.`);
+  if (warnings.length > 2) remarks.push(`And ${counted(warnings.length - 2, "more warning")}.`);
   if (replies.some(({ converted }) => converted)) {
     remarks.push("The α-B-spline became the NURBS that equals it.");
   }

@@ -129,8 +129,8 @@ function respace(curve, wanted, periodic, { points, weights }) {
     const t = mix(breaks[Math.floor(place)], breaks[Math.ceil(place)], place % 1);
     return tidy((spans * (t - start)) / (end - start), 1e-3);
   });
-  const repeats = Array(periodic ? 0 : degree);
-  const knots = [...repeats.fill(0), ...inner, ...repeats.fill(spans)];
+  const repeats = periodic ? 0 : degree;
+  const knots = [...Array(repeats).fill(0), ...inner, ...Array(repeats).fill(spans)];
   const { alpha } = curve;
   return {
     type: "bspline",

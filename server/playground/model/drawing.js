@@ -76,6 +76,10 @@ export const revised = (drawing, changes) => ({
 export const curveShapes = (curves, like) =>
   curves.map((curve) => ({ curves: [curve], layer: like?.layer, color: like?.color }));
 
+/** A new drawing of curves, the first of which has the handles. @param {Path[]} curves */
+export const drawingWithHandles = (curves) =>
+  newDrawing({ mode: "points", shapes: curveShapes(curves), selection: [0] });
+
 /**
  * A shape for each part of a region. Holes come before their outline, in the order of cutting.
  * @param {{curves: Path[], parts: {outer: number, holes: number[]}[]}} region
@@ -110,6 +114,12 @@ export const mapped = (path, map) =>
   path.type === "composite"
     ? { ...path, segments: path.segments.map((segment) => mapped(segment, map)) }
     : { ...path, points: path.points.map(map) };
+
+/** @param {Shape} shape @param {(point: Point) => Point} map Affine. @returns {Shape} */
+export const mappedShape = (shape, map) => ({
+  ...shape,
+  curves: shape.curves.map((curve) => mapped(curve, map)),
+});
 
 /** @param {Drawing} drawing @param {Shape} shape */
 export const isShown = ({ hidden }, { layer = "" }) => !hidden?.includes(layer);

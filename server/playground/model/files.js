@@ -2,7 +2,7 @@
 import { counted } from "../common/numbers.js";
 import { ask } from "../service/api.js";
 import { warningsOf } from "../service/messages.js";
-import { curveShapes, newDrawing, partShapes, revised } from "./drawing.js";
+import { curveShapes, drawingWithHandles, newDrawing, partShapes, revised } from "./drawing.js";
 import { readTable } from "./table.js";
 
 /** @import { Call } from "../service/api.js" */
@@ -21,6 +21,12 @@ import { readTable } from "./table.js";
  * @typedef {Place & {fill?: string, fill_rule?: string, stroke?: string}} Source
  */
 
+const DXF_START = /^AutoCAD Binary DXF|^\s*0\s+SECTION\b/m;
+
+const THIN_STROKES =
+  "Strokes are shown as thin lines. To keep their widths and dashes, open the file in " +
+  "“Import…” with “Outline all that an SVG paints”.";
+
 /** @param {File} file @returns {Promise<Input>} */
 export async function inputOf(file) {
   const bytes = new Uint8Array(await file.arrayBuffer());
@@ -36,8 +42,7 @@ export async function inputOf(file) {
 function formatOf({ name, text }) {
   const start = text.slice(0, 4000).trimStart();
   if (start.startsWith("<") || /\.svgz?$/i.test(name)) return "svg";
-  if (/^AutoCAD Binary DXF|^\s*0\s+SECTION\b/m.test(start) || /\.d(xf|wg)$/i.test(name))
-    return "dxf";
+  if (DXF_START.test(start) || /\.d(xf|wg)$/i.test(name)) return "dxf";
   if (/^m\s*[-+.\d][-+.\de]*[\s,]*[-+.\d]/i.test(start)) return "svg-path";
   // Both are lists of lists, but scipy's ends in its degree.
   if (/^\[\s*\[/.test(start)) return /\]\s*\]\s*$/.test(text.slice(-200)) ? "rows" : "scipy";
@@ -85,6 +90,21 @@ const curveIn = (json) => json.curve ?? json;
 /** @param {Source} source */
 const isUnpainted = ({ fill, stroke }) => fill === "none" && stroke === "none";
 
+/** @param {Source} source */
+const isStroked = ({ stroke = "none" }) => stroke !== "none";
+
+/** DXF takes no notice of case, so a layer keeps its first spelling. @param {Source[]} sources */
+function layersIn(sources) {
+  /** @type {Map<string, string>} */
+  const spellings = new Map();
+  return sources.map(({ layer, effective_layer: dxfLayer }) => {
+    if (dxfLayer === undefined) return layer;
+    const key = dxfLayer.toLowerCase();
+    if (!spellings.has(key)) spellings.set(key, dxfLayer);
+    return spellings.get(key);
+  });
+}
+
 /**
  * The subpaths of a filled element are one region. Any other curve is a shape by itself.
  * @param {Path[]} curves
@@ -94,6 +114,7 @@ const isUnpainted = ({ fill, stroke }) => fill === "none" && stroke === "none";
 function shapesOf(curves, sources, keepsUnpainted) {
   /** @type {Shape[]} */
   const shapes = [];
+  const layers = layersIn(sources);
   sources.forEach((source, i) => {
     if (isUnpainted(source) && !keepsUnpainted) return;
     const { fill = "none", stroke = "none" } = source;
@@ -106,7 +127,7 @@ function shapesOf(curves, sources, keepsUnpainted) {
     shapes.push({
       curves: [curves[i]],
       fillRule: isFilled ? source.fill_rule : undefined,
-      layer: source.effective_layer ?? source.layer,
+      layer: layers[i],
       color: paint.startsWith("#") ? paint : undefined,
     });
   });
@@ -124,6 +145,7 @@ function documentDrawing(name, call, reply) {
   if (unpainted > 0 && !keepsUnpainted) {
     remarks.push(`Left out ${counted(unpainted, "curve")} with neither fill nor stroke.`);
   }
+  if (sources.some(isStroked)) remarks.push(THIN_STROKES);
   const shapes = parts ? partShapes(reply) : shapesOf(curves, sources, keepsUnpainted);
   return newDrawing({ shapes, units, file: { name, remarks }, origin: { call, reply } });
 }
@@ -138,12 +160,33 @@ async function read(call) {
   if (reply.curves?.length !== 0) return { call, reply };
   const remarks = warningsOf(reply).join(" ");
   const layout = /paper space has some in "([^"]+)"/.exec(remarks)?.[1];
-  if (!layout) throw new Error(remarks);
+  if (!layout) throw new Error(remarks || "This file draws nothing.");
   return { call: { ...call, layout }, reply: await ask({ ...call, layout }) };
 }
 
 /**
- * A table goes beside the shapes of `drawing`. Anything else takes their place.
+ * The drawing of a format that holds only curves. A lone one gets the handles.
+ * @param {Call} call
+ * @param {any} reply
+ * @returns {Promise<Drawing>}
+ */
+async function plainDrawing(call, reply) {
+  if (reply.dimension && reply.dimension !== 2) throw new Error("The page shows only 2-D curves.");
+  /** @type {Path[]} */
+  const curves = reply.curves ?? [reply.curve];
+  const isSingle = curves.length === 1;
+  if (isSingle && curves[0].type === "composite") {
+    const conversion = { op: "convert", curve: call };
+    return plainDrawing(conversion, await ask(conversion));
+  }
+  const drawing = isSingle
+    ? drawingWithHandles(curves)
+    : newDrawing({ shapes: curveShapes(curves) });
+  return { ...drawing, origin: { call, reply }, remark: warningsOf(reply).join(" ") };
+}
+
+/**
+ * A table takes the place of the table of `drawing`, and anything else that of its shapes.
  * @param {Input} input
  * @param {Drawing} drawing
  * @param {boolean} [silhouette] Reads what an SVG document paints, and not its paths.
@@ -156,21 +199,10 @@ export async function drawingOf(input, drawing, silhouette = false) {
     const table = await readTable(input.name, text);
     return revised(drawing, { mode: "data", table, example: undefined });
   }
-  let { call, reply } = await read(importCall(format, input, silhouette));
-  if (format === "svg" || format === "dxf") return documentDrawing(input.name, call, reply);
-  if (reply.dimension && reply.dimension !== 2) throw new Error("The page shows only 2-D curves.");
-
-  /** @returns {Path[]} */
-  const curves = () => reply.curves ?? [reply.curve];
-  const isSingle = curves().length === 1;
-  if (isSingle && curves()[0].type === "composite") {
-    call = { op: "convert", curve: call };
-    reply = await ask(call);
-  }
-  return newDrawing({
-    ...(isSingle ? { mode: "points", selection: [0] } : {}),
-    shapes: curveShapes(curves()),
-    origin: { call, reply },
-    remark: warningsOf(reply).join(" "),
-  });
+  const { call, reply } = await read(importCall(format, input, silhouette));
+  const isDocument = format === "svg" || format === "dxf";
+  const opened = isDocument
+    ? documentDrawing(input.name, call, reply)
+    : await plainDrawing(call, reply);
+  return { ...opened, table: drawing.table };
 }

@@ -16,10 +16,8 @@ export function makeLink() {
   const { drawing, overlays, point, cursor } = state;
   const { mode, shapes, selection, contour, units, hidden, gap, example, family, ghosts } = drawing;
   const table = drawing.table && { ...drawing.table, columns: undefined, rows: undefined };
-  const json = JSON.stringify({
-    ...{ mode, shapes, selection, contour, units, hidden, gap, example, family, ghosts },
-    ...{ table, overlays, point, cursor },
-  });
+  const saved = { mode, shapes, selection, contour, units, hidden, gap, example, family, ghosts };
+  const json = JSON.stringify({ ...saved, table, overlays, point, cursor });
   const bytes = Array.from(new TextEncoder().encode(json), (byte) => String.fromCharCode(byte));
   const code = btoa(bytes.join("")).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   return new URL(LINK_PREFIX + code, location.href).href;

@@ -2,7 +2,7 @@
 import { byId, copy, onClick } from "../common/dom.js";
 import { newDrawing, revised } from "./drawing.js";
 import { LINK_PREFIX, makeLink, openLink } from "./link.js";
-import { complain, onChange, state, update } from "./state.js";
+import { showError, onChange, state, update } from "./state.js";
 
 /** @import { Drawing } from "./drawing.js" */
 
@@ -60,7 +60,7 @@ function dropOldLink() {
 function share() {
   const link = makeLink();
   if (link.length > LONGEST_LINK) {
-    return complain("This drawing is too large for a link. “Export…” saves it as a file.");
+    return showError("This drawing is too large for a link. “Export…” saves it as a file.");
   }
   markLink(link);
   copy(byId("share"), link);

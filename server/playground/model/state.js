@@ -58,7 +58,7 @@ export function update(changed) {
 export const remark = (text) => update({ notice: text ? { text } : undefined });
 
 /** @param {unknown} error */
-export const complain = (error) => update({ notice: { text: messageOf(error), isError: true } });
+export const showError = (error) => update({ notice: { text: messageOf(error), isError: true } });
 
 /**
  * Replaces the drawing. Consecutive edits with the same `gesture` are undone together.
@@ -111,7 +111,7 @@ export function withdraw(refused, accepted, reason) {
   if (!proposals.has(refused)) return false;
   if (proposals.get(accepted) === proposals.get(refused)) update({ drawing: accepted });
   else discard(proposals.get(refused));
-  complain(reason);
+  showError(reason);
   return state.drawing !== refused;
 }
 

@@ -1,14 +1,16 @@
 // A table of measurements. The page finds its columns, and the service reads the numbers in them.
 import { ask } from "../service/api.js";
 import { warningsOf } from "../service/messages.js";
+import { findColumns } from "./columns.js";
 
 /** @import { Point } from "../common/numbers.js" */
+/** @import { Column } from "./columns.js" */
 
 /**
  * @typedef {object} Table
  * @property {string} name
  * @property {string} text
- * @property {{index: number, heading: string}[]} columns Those that hold numbers.
+ * @property {Column[]} columns Those that hold numbers.
  * @property {number} x The index of a column, or ROW_NUMBER.
  * @property {number} y
  * @property {Point[]} rows Each as [x, y].
@@ -19,39 +21,23 @@ import { warningsOf } from "../service/messages.js";
 
 export const ROW_NUMBER = -1;
 
-/** So many characters are searched for the columns. */
-const PREVIEW = 20000;
-
-const SEPARATORS = ["\t", ";", "|", "\\s", ","];
-
-/** @param {string} cell */
-const isNumber = (cell) => /^[-+−]?[.,]?\d[\d.,]*([de][-+]?\d+)?$/i.test(cell);
-
-/** @param {string} line @param {string} separator */
-function cellsOf(line, separator) {
-  const outsideQuotes = '(?=[^"]*(?:"[^"]*"[^"]*)*$)';
-  const isSpace = separator === "\\s";
-  return (isSpace ? line.trim() : line)
-    .split(new RegExp(`[${separator}]${isSpace ? "+" : ""}${outsideQuotes}`))
-    .map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
-}
-
-/** The columns in which the middle line has numbers. @param {string} text */
-function columnsOf(text) {
-  const lines = text
-    .slice(0, PREVIEW)
-    .split(/[\r\n]+/)
-    .filter((line) => line.trim() !== "" && !/^\s*(#|%|\/\/)/.test(line));
-  const middle = lines[Math.floor(lines.length / 2)] ?? "";
-  /** @param {string} separator */
-  const numbersBy = (separator) => cellsOf(middle, separator).filter(isNumber).length;
-  const separator = SEPARATORS.reduce((a, b) => (numbersBy(b) > numbersBy(a) ? b : a));
-  const cells = cellsOf(middle, separator);
-  const indexes = [...cells.keys()].filter((index) => isNumber(cells[index]));
-  const rows = lines.map((line) => cellsOf(line, separator));
-  const above = rows[rows.findIndex((row) => indexes.every((i) => isNumber(row[i] ?? ""))) - 1];
-  const header = above?.length === cells.length ? above : [];
-  return indexes.map((index) => ({ index, heading: header[index] || `Column ${index + 1}` }));
+/**
+ * Reads some columns. Two with spaces between them may be an airfoil, whose layouts the service
+ * knows only if it is left to find the columns. It would then put a column headed x first.
+ * @param {string} text
+ * @param {ReturnType<typeof findColumns>} layout
+ * @param {number[]} wanted
+ * @returns {Promise<{points: Point[], remarks: string[]}>}
+ */
+async function readColumns(text, { columns, isSpaced }, wanted) {
+  const mayBeAirfoil =
+    isSpaced &&
+    columns.length === 2 &&
+    columns.every(({ index, heading }, i) => index === i && !/\b[xy]\b/i.test(heading)) &&
+    wanted.join() === "0,1";
+  const choice = mayBeAirfoil ? { dimension: 2 } : { columns: wanted };
+  const reply = await ask({ op: "import", format: "points", data: text, ...choice });
+  return { points: reply.points, remarks: warningsOf(reply) };
 }
 
 /**
@@ -62,24 +48,27 @@ function columnsOf(text) {
  * @returns {Promise<Table>}
  */
 export async function readTable(name, text, chosen = {}) {
-  const columns = columnsOf(text);
+  const layout = findColumns(text);
+  const columns = layout.columns.filter(({ hasNumbers }) => hasNumbers);
   if (columns.length === 0) {
     throw new Error(`${name} is not SVG, DXF, a curve in JSON or a table of numbers.`);
   }
   /** @param {string} letter */
   const headed = (letter) => columns.find(({ heading }) => heading.toLowerCase() === letter);
-  const y = chosen.y ?? (headed("y") ?? columns[1] ?? columns[0]).index;
+  const others = columns.filter((column) => column !== headed("x"));
+  const y = chosen.y ?? (headed("y") ?? others[headed("x") ? 0 : 1] ?? columns[0]).index;
   const x = chosen.x ?? (headed("x") ?? columns.find(({ index }) => index !== y))?.index;
   const hasX = x !== undefined && x !== ROW_NUMBER;
-  const wanted = hasX && x !== y ? [x, y] : [y];
-  const reply = await ask({ op: "import", format: "points", data: text, columns: wanted });
-  /** @type {Point[]} */
-  const points = reply.points;
+  const { points, remarks } = await readColumns(text, layout, hasX && x !== y ? [x, y] : [y]);
   const rows = points.map((point, i) => [hasX ? point[0] : i + 1, point[point.length - 1]]);
   if (new Set(rows.map(([place]) => place)).size < 3) {
     throw new Error("Smoothing needs at least three rows whose x differ.");
   }
-  return { name, text, columns, x: x ?? ROW_NUMBER, y, rows, remarks: warningsOf(reply) };
+  const unread = layout.columns.filter(({ hasNumbers }) => !hasNumbers);
+  if (unread.length > 0) {
+    remarks.push(`No plain numbers are in ${unread.map((c) => `“${c.heading}”`).join(", ")}.`);
+  }
+  return { name, text, columns, x: x ?? ROW_NUMBER, y, rows, remarks };
 }
 
 /** @param {Table} table @param {number} index */

@@ -1,23 +1,42 @@
 // Adding shapes, and giving the selection its place and its size.
 import { enable, onClick, setText } from "../common/dom.js";
-import { roundStep, significant, spellMeasure, tidy } from "../common/numbers.js";
+import { boxOf, encloses, roundStep, significant, formatMeasure, tidy } from "../common/numbers.js";
 import { attempt, curvesOf, madeBy } from "../model/actions.js";
-import { mapped, replaced, revised, shownShapes, targetShapes } from "../model/drawing.js";
+import { mappedShape, newId, replaced, revised } from "../model/drawing.js";
+import { shownShapes, targetShapes } from "../model/drawing.js";
 import { commit, state } from "../model/state.js";
 import { results } from "../service/results.js";
 import { measure, measureAlike } from "../service/survey.js";
-import { view } from "../stage/view.js";
-import { anyNumber, bindField, positive, showValue } from "./fields.js";
+import { view, visibleBox } from "../stage/view.js";
+import { bindField, showValue } from "./fields.js";
 
 /** @import { Box, Point } from "../common/numbers.js" */
 /** @import { Call } from "../service/api.js" */
+/** @import { Rule } from "./fields.js" */
+
+/** Rounding would spoil a shape that was moved much further than this. */
+const FARTHEST = 1e9;
+
+/** @param {string} label @returns {Rule} */
+const place = (label) => ({
+  label,
+  allows: (x) => Math.abs(x) <= FARTHEST,
+  wanted: "a number from -1e9 to 1e9",
+});
+
+/** @param {string} label @returns {Rule} */
+const length = (label) => ({
+  label,
+  allows: (x) => x > 0 && x <= FARTHEST,
+  wanted: "a number above 0, up to 1e9",
+});
 
 /** The fields for the selection's box. Its place is that of its middle, which a new size keeps. */
 const BOX_FIELDS = /** @type {const} */ ([
-  { id: "box-x", rule: anyNumber("X"), part: "center", axis: 0 },
-  { id: "box-y", rule: anyNumber("Y"), part: "center", axis: 1 },
-  { id: "box-width", rule: positive("Width"), part: "size", axis: 0 },
-  { id: "box-height", rule: positive("Height"), part: "size", axis: 1 },
+  { id: "box-x", rule: place("X"), part: "center", axis: 0 },
+  { id: "box-y", rule: place("Y"), part: "center", axis: 1 },
+  { id: "box-width", rule: length("Width"), part: "size", axis: 0 },
+  { id: "box-height", rule: length("Height"), part: "size", axis: 1 },
 ]);
 
 /**
@@ -46,22 +65,27 @@ function rectangleCall([x, y], step) {
 /** @param {Point} center @param {number} step */
 const circleCall = (center, step) => ({ op: "conic", center, radius: 2 * step });
 
-/** @param {typeof BOX_FIELDS[number]} boxField @param {number} value */
+/**
+ * Moves or stretches the selection. If that takes it out of sight, the view is fitted again.
+ * @param {typeof BOX_FIELDS[number]} boxField
+ * @param {number} value
+ */
 const setBox = ({ part, axis, rule }, value) =>
   attempt(async (drawing) => {
     const targets = new Set(targetShapes(drawing));
     if (targets.size === 0) return undefined;
-    const { center, size } = (await measure([...targets], drawing.gap)).box;
+    const { low, high, center, size } = (await measure([...targets], drawing.gap)).box;
     if (part === "size" && size[axis] === 0) {
       throw new Error(`This shape has no “${rule.label}” to stretch.`);
     }
     const [middle, factor] = part === "size" ? [center[axis], value / size[axis]] : [value, 1];
     /** @param {Point} p */
     const map = (p) => p.with(axis, significant(middle + (p[axis] - center[axis]) * factor, 15));
-    const shapes = drawing.shapes.map((shape) =>
-      targets.has(shape) ? { ...shape, curves: shape.curves.map((c) => mapped(c, map)) } : shape,
-    );
-    return revised(drawing, { shapes });
+    const shapes = drawing.shapes.map((s) => (targets.has(s) ? mappedShape(s, map) : s));
+    const visible = visibleBox();
+    const leavesView =
+      encloses(visible, boxOf([low, high])) && !encloses(visible, boxOf([low, high].map(map)));
+    return revised(drawing, { shapes, id: leavesView ? newId() : drawing.id });
   });
 
 function sendToBack() {
@@ -72,7 +96,8 @@ function sendToBack() {
 }
 
 /** Rounding is not shown. @param {Box} box @param {typeof BOX_FIELDS[number]} boxField */
-const spellSide = (box, { part, axis }) => spellMeasure(tidy(box[part][axis], box.diagonal * 1e-9));
+const formatSide = (box, { part, axis }) =>
+  formatMeasure(tidy(box[part][axis], box.diagonal * 1e-9));
 
 export function drawArrange() {
   const { drawing } = state;
@@ -87,7 +112,7 @@ export function drawArrange() {
   const hasBox = box !== undefined && Number.isFinite(box.size[0]);
   for (const boxField of BOX_FIELDS) {
     enable({ [boxField.id]: shown > 0 });
-    if (isFresh) showValue(boxField.id, hasBox ? spellSide(box, boxField) : "");
+    if (isFresh) showValue(boxField.id, hasBox ? formatSide(box, boxField) : "");
   }
 }
 

@@ -58,10 +58,10 @@ function connectDial(name, dial) {
 /** @param {string} name @param {Dial} dial */
 function drawDial(name, dial) {
   const value = dial.read(activeCurve());
-  const spelling = Number.isFinite(value) ? String(significant(value, 5)) : "∞";
-  showValue(name, spelling);
+  const text = Number.isFinite(value) ? String(significant(value, 5)) : "∞";
+  showValue(name, text);
   field(`${name}-slider`).value = String(dial.toSlider(value));
-  field(`${name}-slider`).setAttribute("aria-valuetext", spelling);
+  field(`${name}-slider`).setAttribute("aria-valuetext", text);
 }
 
 /** An overlay that cannot be drawn says why beside its own switch. */

@@ -1,9 +1,9 @@
 // The settings of the table that is smoothed, and the figures of its fit.
 import { whenChanged } from "../common/cache.js";
-import { byId, enable, field, html, onClick, setText } from "../common/dom.js";
+import { byId, enable, field, html, onClick, onSelect, setText } from "../common/dom.js";
 import { boxOf, clamp, significant } from "../common/numbers.js";
 import { attempt, madeBy } from "../model/actions.js";
-import { curveShapes, newDrawing, revised } from "../model/drawing.js";
+import { drawingWithHandles, revised } from "../model/drawing.js";
 import { propose, state } from "../model/state.js";
 import { ROW_NUMBER, readTable } from "../model/table.js";
 import { warningsOf } from "../service/messages.js";
@@ -41,22 +41,21 @@ function slide(position, gesture) {
   setTable({ df: clamp(df, LEAST_DF, most) }, gesture);
 }
 
-function chooseColumns() {
-  const chosen = { x: Number(field("column-x").value), y: Number(field("column-y").value) };
+/** @param {{x?: number, y?: number}} chosen */
+const chooseColumn = (chosen) =>
   attempt(async (drawing) => {
-    const { table } = drawing;
-    return table && revised(drawing, { table: await readTable(table.name, table.text, chosen) });
+    if (!drawing.table) return undefined;
+    const { name, text, x, y } = drawing.table;
+    return revised(drawing, { table: await readTable(name, text, { x, y, ...chosen }) });
   });
-}
 
 /** Takes the rows for the points of a path, such as an airfoil, and not for a function. */
 const fitPath = () =>
   attempt(async ({ table }) => {
     if (!table) return undefined;
     const tolerance = significant(boxOf(table.rows).diagonal / 2000, 1);
-    return madeBy({ op: "fit", tolerance, points: table.rows }, ({ curve }) =>
-      newDrawing({ mode: "points", shapes: curveShapes([curve]), selection: [0], table }),
-    );
+    const call = { op: "fit", tolerance, points: table.rows };
+    return madeBy(call, ({ curve }) => ({ ...drawingWithHandles([curve]), table }));
   });
 
 const drawColumns = whenChanged((/** @type {Table["columns"] | undefined} */ columns) => {
@@ -117,7 +116,8 @@ export function drawData() {
 }
 
 export function connectData() {
-  for (const id of ["column-x", "column-y"]) field(id).addEventListener("change", chooseColumns);
+  onSelect("column-x", (index) => chooseColumn({ x: Number(index) }));
+  onSelect("column-y", (index) => chooseColumn({ y: Number(index) }));
   onSlide("df-slider", slide);
   const rule = { ...positive("Degrees of freedom"), empty: 0 };
   bindField("df", rule, (df) => setTable({ df: df || undefined }));
@@ -125,8 +125,6 @@ export function connectData() {
     const found = significant(results.smoothing.reply?.df ?? LEAST_DF, 3);
     setTable({ df: field("automatic").checked ? undefined : found });
   });
-  field("trend").addEventListener("change", () =>
-    setTable({ monotone: field("trend").value || undefined }),
-  );
+  onSelect("trend", (trend) => setTable({ monotone: trend || undefined }));
   onClick("fit-path", fitPath);
 }

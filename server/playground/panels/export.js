@@ -1,5 +1,6 @@
 // The dialog that writes the drawing, or the smoothed table, as a file.
-import { byId, copy, dialog, enable, field, html, onClick, setText } from "../common/dom.js";
+import { byId, copy, dialog, enable, field, html } from "../common/dom.js";
+import { onClick, onSelect, setText } from "../common/dom.js";
 import { counted } from "../common/numbers.js";
 import { curvesIn, layersOf, regionOf, shownShapes, targetShapes } from "../model/drawing.js";
 import { activeCurve, hasHandles, state } from "../model/state.js";
@@ -40,6 +41,7 @@ function notesOn(drawing) {
   const count = layersOf(drawing.shapes).length - layersOf(shownShapes(drawing)).length;
   return [
     count > 0 ? `This leaves out ${counted(count, "layer")} that you switched off.` : "",
+    shownShapes(drawing).some(({ color }) => color) ? "Colours are not written." : "",
     drawing.gap ? "Any gaps are still open in this file. “Make parts” closes them." : "",
   ];
 }
@@ -144,6 +146,9 @@ const chosenFormat = () => formats()[field("export-format").value];
 /** The text area changes the ends of lines, so the file's own text is kept here. */
 let text = "";
 
+/** The name of the format that the user chose last. */
+let lastChosen = "";
+
 /** @param {Written} written @param {boolean} [isError] */
 function show({ data, notes }, isError = false) {
   text = data;
@@ -166,7 +171,7 @@ function download() {
 function listFormats() {
   const select = field("export-format");
   const usual = /\.dxf$/i.test(state.drawing.file?.name ?? "") ? "dxf" : Object.keys(formats())[0];
-  const chosen = [select.dataset.chosen ?? "", usual, "csv"].find((name) => name in formats());
+  const chosen = [lastChosen, usual, "csv"].find((name) => name in formats());
   const entries = Object.entries(formats());
   select.replaceChildren(...entries.map(([value, { label }]) => html("option", { value }, label)));
   select.value = chosen ?? "";
@@ -182,8 +187,8 @@ export function connectExport() {
     show({ data: "", notes: [] });
     load();
   };
-  field("export-format").addEventListener("change", () => {
-    field("export-format").dataset.chosen = field("export-format").value;
+  onSelect("export-format", (name) => {
+    lastChosen = name;
     refresh();
   });
   onClick("open-export", () => {

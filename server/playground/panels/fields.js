@@ -1,7 +1,7 @@
 // Text fields that hold a number.
 import { byId, field } from "../common/dom.js";
 import { parseNumber } from "../common/numbers.js";
-import { complain, update } from "../model/state.js";
+import { showError, update } from "../model/state.js";
 
 /** The fields with typing that has not been applied yet. @type {WeakSet<EventTarget>} */
 const unapplied = new WeakSet();
@@ -59,7 +59,7 @@ export function bindField(id, rule, apply) {
     try {
       apply(valueOf(input.value, rule));
     } catch (error) {
-      complain(error);
+      showError(error);
     }
   };
   input.dataset.bound = "";
@@ -84,7 +84,7 @@ export function onAmount(id, rule, run) {
     try {
       run(valueOf(value.trim() || placeholder, rule));
     } catch (error) {
-      complain(error);
+      showError(error);
     }
   });
 }

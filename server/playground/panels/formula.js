@@ -10,13 +10,14 @@ import { results } from "../service/results.js";
 const indexed = (letter, index) => [html("var", {}, letter), html("sub", {}, String(index))];
 
 /** @param {number} x */
-const spell = (x) => String(significant(x, 12)).replace("-", "−");
+const format = (x) => String(significant(x, 12)).replace("-", "−");
 
 /** (t − start) to a power. @param {number} start @param {number} power @returns {Markup} */
 function monomial(start, power) {
   if (power === 0) return [];
   const t = html("var", {}, "t");
-  const base = start === 0 ? [t] : ["(", t, ` ${start > 0 ? "−" : "+"} ${spell(Math.abs(start))})`];
+  const shift = `${start > 0 ? "−" : "+"} ${format(Math.abs(start))}`;
+  const base = start === 0 ? [t] : ["(", t, ` ${shift})`];
   return power === 1 ? base : [...base, html("sup", {}, String(power))];
 }
 
@@ -62,7 +63,7 @@ function expression(start, { power, numerator, denominator }) {
 function definitions(truncated, first) {
   const terms = truncated.map(({ start, power }, m) => {
     const value = power === 0 ? ["1"] : monomial(start, power);
-    const where = ` from ${spell(start)}${m + 1 < truncated.length ? "," : ""}`;
+    const where = ` from ${format(start)}${m + 1 < truncated.length ? "," : ""}`;
     return html("span", { class: "term" }, ...indexed("F", first + m), " = ", ...value, where);
   });
   const rule =
@@ -78,7 +79,7 @@ function formula({ truncated, functions: [{ index, exact, pieces }] }) {
     html("p", {}, html("small", {}, where), ...indexed("N", index), " = ", ...terms);
   /** @param {{span: number[], exact: Lists}} piece */
   const onSpan = ({ span, exact }) =>
-    equation(`On [${span.map(spell).join(", ")}]`, expression(span[0], exact));
+    equation(`On [${span.map(format).join(", ")}]`, expression(span[0], exact));
   if (pieces.length === 0) return [equation("Everywhere", ["0"])];
   if (!exact) return pieces.map(onSpan);
   const terms = sum(exact.beta, (m) => indexed("F", index + m));
@@ -92,6 +93,6 @@ function formula({ truncated, functions: [{ index, exact, pieces }] }) {
 export function drawFormula() {
   const { replies, problems } = results.scene;
   byId("formula-card").hidden = !hasHandles() || (!replies.formula && !problems.formula);
-  const excuse = html("p", {}, html("small", {}, problems.formula ?? ""));
-  byId("formula").replaceChildren(...(replies.formula ? formula(replies.formula) : [excuse]));
+  const problem = html("p", {}, html("small", {}, problems.formula ?? ""));
+  byId("formula").replaceChildren(...(replies.formula ? formula(replies.formula) : [problem]));
 }

@@ -1,7 +1,7 @@
 // The strip of examples, with thumbnails that the API draws.
 import { assign, byId, html, onClick, svg } from "../common/dom.js";
 import { attempt, curvesOf, madeBy } from "../model/actions.js";
-import { curveShapes, newDrawing, partShapes } from "../model/drawing.js";
+import { drawingWithHandles, newDrawing, partShapes } from "../model/drawing.js";
 import { EXAMPLES } from "../model/examples.js";
 import { drawingOf } from "../model/files.js";
 import { state, update } from "../model/state.js";
@@ -20,22 +20,21 @@ const buttons = EXAMPLES.map(({ title }) =>
 /** @param {Example} example @returns {Promise<Drawing>} */
 async function drawingFor({ source, file, mode }) {
   if (file) return drawingOf(file, newDrawing());
-  /** @param {import("../model/drawing.js").Path[]} curves */
-  const edited = (curves) =>
-    newDrawing({ mode: "points", shapes: curveShapes(curves), selection: [0] });
-  if (!("op" in source)) return edited([source]);
+  if (!("op" in source)) return drawingWithHandles([source]);
   return madeBy(source, (reply) =>
-    mode === "shapes" ? newDrawing({ shapes: partShapes(reply) }) : edited(curvesOf(reply)),
+    mode === "shapes"
+      ? newDrawing({ shapes: partShapes(reply) })
+      : drawingWithHandles(curvesOf(reply)),
   );
 }
 
 /** @param {Example} example */
 export async function openExample(example) {
   const { title, family, ghosts, overlays, point = 0, cursor = 0.5 } = example;
-  const isOpen = await attempt(async () => ({
-    ...(await drawingFor(example)),
-    ...{ example: title, family, ghosts },
-  }));
+  const isOpen = await attempt(async () => {
+    const drawing = await drawingFor(example);
+    return { ...drawing, example: title, family, ghosts };
+  });
   if (!isOpen) return;
   update({
     overlays: { triangle: false, comb: false, formula: false, ...overlays },

@@ -1,8 +1,8 @@
 // The card under the shapes: parts, area and cut length, with units, layers and warnings.
 import { whenChanged } from "../common/cache.js";
-import { byId, field, html, setText } from "../common/dom.js";
-import { significant, spellMeasure } from "../common/numbers.js";
-import { UNITS, isShown, layersOf, mapped, newId, revised } from "../model/drawing.js";
+import { byId, field, html, onSelect, setText } from "../common/dom.js";
+import { counted, significant, formatMeasure } from "../common/numbers.js";
+import { UNITS, isShown, layersOf, mappedShape, newId, revised } from "../model/drawing.js";
 import { commit, state } from "../model/state.js";
 import { results } from "../service/results.js";
 import { measureAlike } from "../service/survey.js";
@@ -23,12 +23,13 @@ const GAP_RULE = {
 function drawFigures(measures, units) {
   const region = measures?.region;
   /** @param {number | undefined} value @param {string} [suffix] */
-  const spell = (value, suffix = "") => (value === undefined ? "–" : spellMeasure(value) + suffix);
-  setText("part-count", spell(region?.parts.length));
-  setText("hole-count", spell(region && region.curves.length - region.parts.length));
-  setText("area", spell(region?.area, units && ` ${units}²`));
-  setText("cut-length", spell(measures?.length, units && ` ${units}`));
-  setText("end-count", spell(measures?.ends.length));
+  const format = (value, suffix = "") =>
+    value === undefined ? "–" : formatMeasure(value) + suffix;
+  setText("part-count", format(region?.parts.length));
+  setText("hole-count", format(region && region.curves.length - region.parts.length));
+  setText("area", format(region?.area, units && ` ${units}²`));
+  setText("cut-length", format(measures?.length, units && ` ${units}`));
+  setText("end-count", format(measures?.ends.length));
   byId("end-count").classList.toggle("warning", Boolean(measures?.ends.length));
 }
 
@@ -39,10 +40,7 @@ function setUnits(units) {
   if (!factor) return commit(revised(drawing, { units: units || undefined }));
   /** @param {number[]} point */
   const scale = (point) => point.map((x) => significant(x * factor, 15));
-  const shapes = drawing.shapes.map((shape) => ({
-    ...shape,
-    curves: shape.curves.map((curve) => mapped(curve, scale)),
-  }));
+  const shapes = drawing.shapes.map((shape) => mappedShape(shape, scale));
   const gap = drawing.gap && drawing.gap * factor;
   commit(revised(drawing, { id: newId(), shapes, units, gap }));
 }
@@ -82,13 +80,16 @@ const drawLayerSwitches = whenChanged((/** @type {string} */ names) => {
 /** @param {Drawing} drawing */
 function drawLayers({ shapes, hidden = [] }) {
   drawLayerSwitches(JSON.stringify(layersOf(shapes)));
-  for (const box of byId("layers").querySelectorAll("input"))
+  for (const box of byId("layers").querySelectorAll("input")) {
     box.checked = !hidden.includes(box.value);
+  }
 }
 
+/** Those that do not fit are scrolled out of sight, so the heading counts them. */
 const drawRemarks = whenChanged((/** @type {string} */ lines) => {
   const items = [...new Set(lines.split("\n").filter(Boolean))].map((line) => html("li", {}, line));
   byId("remarks").replaceChildren(...items);
+  setText("remark-count", items.length > 1 ? counted(items.length, "warning") : "");
 });
 
 export function drawMeasures() {
@@ -100,12 +101,12 @@ export function drawMeasures() {
   drawFigures(target, drawing.units);
   setText("measured", target === whole ? (drawing.file?.name ?? "") : "The selection");
   drawUnits(drawing.units ?? "");
-  showValue("gap", drawing.gap ? spellMeasure(drawing.gap) : "");
+  showValue("gap", drawing.gap ? formatMeasure(drawing.gap) : "");
   drawLayers(drawing);
   drawRemarks([problem, ...(drawing.file?.remarks ?? []), ...(target?.remarks ?? [])].join("\n"));
 }
 
 export function connectMeasures() {
-  field("units").addEventListener("change", () => setUnits(field("units").value));
+  onSelect("units", setUnits);
   bindField("gap", GAP_RULE, (gap) => commit(revised(state.drawing, { gap: gap || undefined })));
 }

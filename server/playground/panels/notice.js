@@ -1,5 +1,5 @@
 // The hint under the drawing, messages, and the sign that the page is waiting.
-import { assign, byId, setText } from "../common/dom.js";
+import { byId, setText } from "../common/dom.js";
 import { EXAMPLES } from "../model/examples.js";
 import { curvesIn, shownShapes } from "../model/drawing.js";
 import { remark, state } from "../model/state.js";
@@ -64,7 +64,6 @@ export function drawNotice() {
   setText("waiting", waitingText());
   byId("playground").classList.toggle("waiting", traffic.isDown || traffic.isSlow);
   byId("scenery").classList.toggle("stale", results.scene.drawing.shapes !== state.drawing.shapes);
-  assign(byId("stage"), { "aria-busy": traffic.pending > 0 });
 }
 
 /** @param {() => void} redraw */

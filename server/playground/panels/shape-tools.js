@@ -93,12 +93,12 @@ function asContours(reply, shapes) {
  * @param {Drawing} drawing
  * @param {Shape[]} shapes
  * @param {Call} call
- * @param {string} excuse What to say if the region is empty.
+ * @param {string} ifEmpty What to say if the region is empty.
  * @param {(reply: any, shapes: Shape[]) => Shape[]} [shapesOf]
  */
-async function replaceWithRegion(drawing, shapes, call, excuse, shapesOf = asParts) {
+async function replaceWithRegion(drawing, shapes, call, ifEmpty, shapesOf = asParts) {
   const made = await madeBy(call, (reply) => {
-    if (reply.parts.length === 0) throw new Error(excuse);
+    if (reply.parts.length === 0) throw new Error(ifEmpty);
     return { ...replaced(drawing, shapes, shapesOf(reply, shapes)), operands: curvesIn(shapes) };
   });
   const open = targetShapes(drawing).length - shapes.length;
@@ -120,11 +120,11 @@ const combine = (operation) =>
     if (regions.length === 1 && !isLoneUnion) {
       throw new Error(`“${BOOLEANS[operation]}” needs two closed shapes. Select another too.`);
     }
-    const excuse =
+    const ifEmpty =
       operation === "difference"
         ? "Nothing would be left. “Difference” cuts from the hindmost shape; see “To back”."
         : "These shapes have no area in common.";
-    return replaceWithRegion(drawing, used, { op: "boolean", operation, regions }, excuse);
+    return replaceWithRegion(drawing, used, { op: "boolean", operation, regions }, ifEmpty);
   });
 
 /** The corners that are chosen, unless they are the default. */
@@ -142,9 +142,9 @@ const inflate = (distance) =>
     if (regions.length === 0) throw new Error(NOT_CLOSED);
     const region = regions.length === 1 ? regions[0] : { op: "boolean", regions };
     const inflation = { op: "inflate", distance, join: joinChosen(), region };
-    const excuse = "Nothing would be left. Shrink by less.";
+    const ifEmpty = "Nothing would be left. Shrink by less.";
     const shapesOf = filled.length > 0 ? asParts : asContours;
-    return replaceWithRegion(drawing, used, inflation, excuse, shapesOf);
+    return replaceWithRegion(drawing, used, inflation, ifEmpty, shapesOf);
   });
 
 /** The shapes, with loose curves put end to end. @param {Shape[]} shapes @param {number} [gap] */

@@ -9,6 +9,7 @@ const FOR_PROGRAMMERS = new RegExp(
     /--[a-z]/,
     /\b(Give|give|set|Set|Leave out|or|a|lower|Lower|entities) "[a-z_]+"/,
     /\bLeave it out\b/,
+    /\bGive (a \w+ tolerance|at least)\b/,
     /\b(operation|[Uu]se|in) (boolean|contours|reduce|inflate)\b/,
   ]
     .map(({ source }) => source)
@@ -34,7 +35,8 @@ export function explain({ code = "", detail }) {
     .replace(/\d*\.\d{10,}/g, (digits) => String(significant(Number(digits), 6)))
     .split(/(?<=\.) (?=[A-Z])/);
   const advice = others.filter((sentence) => !FOR_PROGRAMMERS.test(sentence));
-  return [cause, ...advice, ADVICE[code] ?? ""].join(" ").trim();
+  const hasRemedy = code in ADVICE && !detail.includes("leave no gap");
+  return [cause, ...advice, ...(hasRemedy ? [ADVICE[code]] : [])].join(" ");
 }
 
 /** @param {{warnings?: Message[]}} reply */

@@ -1,4 +1,4 @@
-// The polyline that is drawn for each curve. It is asked for again only once it is too coarse.
+// The polyline that is drawn for each curve. It is asked for again only if it no longer serves.
 import { boxOf, clearance, distanceToPolyline, overlaps } from "../common/numbers.js";
 import { mapped } from "../model/drawing.js";
 import { view, visibleBox } from "../stage/view.js";
@@ -48,7 +48,9 @@ async function loadMissing(curves) {
   const [tolerance, visible] = [outlineTolerance(), visibleBox()];
   const missing = curves.filter((curve) => {
     const outline = outlineOf(curve);
-    return !outline || (outline.tolerance > tolerance && overlaps(outline.box, visible));
+    if (!outline) return true;
+    if (outline.problem) return outline.tolerance !== tolerance;
+    return outline.tolerance > tolerance && overlaps(outline.box, visible);
   });
   const results = await askAll(missing.map((curve) => outlineCall(curve, tolerance)));
   missing.forEach((curve, i) => keepOutline(curve, tolerance, results[i]));

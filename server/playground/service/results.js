@@ -1,5 +1,5 @@
 // The service's latest answers about the drawing, which every change of state asks for again.
-import { complain, hasHandles, state, withdraw } from "../model/state.js";
+import { showError, hasHandles, state, withdraw } from "../model/state.js";
 import { newest, traffic } from "./api.js";
 import { messageOf } from "./messages.js";
 import { loadScene } from "./scene.js";
@@ -47,11 +47,11 @@ const refreshScene = newest(loadScene, takeScene, failScene);
 const refreshSurvey = newest(
   () => loadSurvey(results.survey),
   (survey) => keep({ survey }),
-  complain,
+  showError,
   { isHeavy: true },
 );
 
-const refreshSmoothing = newest(() => loadSmoothing(results.smoothing), takeSmoothing, complain, {
+const refreshSmoothing = newest(() => loadSmoothing(results.smoothing), takeSmoothing, showError, {
   isHeavy: true,
 });
 

@@ -35,8 +35,30 @@ export const contoursCall = (shapes, gap) => ({
   curves: curvesIn(shapes),
 });
 
+const INNER_SHAPE =
+  "A shape inside a filled one is measured as a hole, but the tools merge the two. " +
+  "“Make parts” makes it a hole.";
+
 /**
- * Contours that cross have no nesting, but filled shapes still cover an area.
+ * Whether a hole belongs to another shape than its outline, though one of the two is filled.
+ * @param {Shape[]} shapes
+ * @param {{parts: {outer: number, holes: number[]}[], members: number[][]}} reply Of `contours`.
+ */
+function hasInnerShape(shapes, { parts, members }) {
+  const owners = shapes.flatMap((shape) => shape.curves.map(() => shape));
+  /** @param {number} contour */
+  const ownerOf = (contour) => owners[members[contour][0]];
+  return parts.some(({ outer, holes }) => {
+    const around = ownerOf(outer);
+    return holes
+      .map(ownerOf)
+      .some((inner) => inner !== around && (inner.fillRule || around.fillRule));
+  });
+}
+
+/**
+ * The parts that shapes make. Contours that cross or are open make none, but filled shapes still
+ * cover an area.
  * @param {Shape[]} shapes
  * @param {any} reply Of `contours`.
  */
@@ -45,14 +67,21 @@ async function regionIn(shapes, reply) {
   const warnings = reply.warnings ?? [];
   /** @param {string} wanted */
   const has = (wanted) => warnings.some(({ code }) => code === wanted);
-  const remarks = warningsOf({ warnings: warnings.filter(({ code }) => code !== "duplicate") });
+  /** @param {string[]} codes */
+  const remarksBut = (...codes) =>
+    warningsOf({ warnings: warnings.filter(({ code }) => !codes.includes(code)) });
+
+  if ((has("crossing") || has("open")) && shapes.every(({ fillRule }) => fillRule)) {
+    const cause = has("crossing") ? "Outlines cross" : "A filled curve is open";
+    const remark = `${cause}, so the parts and the area are those that “Union” would give.`;
+    const region = await ask({ op: "boolean", regions: shapes.map(regionOf) });
+    return { region, remarks: [remark, ...remarksBut("crossing", "duplicate")] };
+  }
+  const remarks = remarksBut("duplicate");
   if (has("duplicate")) remarks.push("Some curves are drawn twice. “Make parts” removes repeats.");
-  if (!has("crossing")) return { region: reply, remarks };
-  if (!shapes.every(({ fillRule }) => fillRule)) return { remarks };
-  return {
-    region: await ask({ op: "boolean", regions: shapes.map(regionOf) }),
-    remarks: ["Outlines cross, so the parts and the area are those that “Union” would give."],
-  };
+  if (has("crossing")) return { remarks };
+  if (hasInnerShape(shapes, reply)) remarks.push(INNER_SHAPE);
+  return { region: reply, remarks };
 }
 
 /** @param {Shape[]} shapes @param {number} [gap] @returns {Promise<Measures>} */

@@ -33,7 +33,7 @@ function ticks(low, high, gap) {
 }
 
 /** @param {number} value */
-function spellTick(value) {
+function formatTick(value) {
   const [plain, short] = [String(value), value.toExponential().replace("+", "")];
   return (plain.length > 6 && short.length < plain.length ? short : plain).replace("-", "−");
 }
@@ -63,8 +63,8 @@ function plotOf(id, box) {
     toPixel: ([x, y]) => [xOf(x), yOf(y)],
     axes: [
       svg("path", { class: "grid", d: lines.join("") }),
-      ...xs.map((x) => svg("text", { x: xOf(x), y: height - bottom + 17 }, spellTick(x))),
-      ...ys.map((y) => svg("text", { class: "end", x: left - 8, y: yOf(y) + 4 }, spellTick(y))),
+      ...xs.map((x) => svg("text", { x: xOf(x), y: height - bottom + 17 }, formatTick(x))),
+      ...ys.map((y) => svg("text", { class: "end", x: left - 8, y: yOf(y) + 4 }, formatTick(y))),
     ],
   };
 }

@@ -3,7 +3,7 @@ import { byId, onClick } from "../common/dom.js";
 import { distance, mix } from "../common/numbers.js";
 import { follow, interruptDrags } from "../common/pointer.js";
 import { seamOf, withPoint } from "../model/curve.js";
-import { activeCurve, complain, discard, edit, hasHandles, state } from "../model/state.js";
+import { activeCurve, showError, discard, edit, hasHandles, state } from "../model/state.js";
 import { ask, newest } from "../service/api.js";
 import { addNear } from "./handles.js";
 import { editPointsAt, pressShape, select, selectInBox, shapeAt, toggle } from "./selection.js";
@@ -88,7 +88,7 @@ function pull(start) {
     edit(withPulledPoints(curve, reply.curve.points), start);
     expected = state.drawing;
   };
-  const refresh = newest(load, show, complain);
+  const refresh = newest(load, show, showError);
   follow(start, {
     move: (event) => {
       target = pointAt(pixelOf(event));

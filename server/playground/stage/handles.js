@@ -4,7 +4,7 @@ import { clamp, distance, hueOf } from "../common/numbers.js";
 import { STEP_KEYS, follow, onArrows } from "../common/pointer.js";
 import { distinctPoints, isClosed, midpointAfter, withPoint, withSplice } from "../model/curve.js";
 import { activeCurve, discard, edit, hasHandles, reshape, state, update } from "../model/state.js";
-import { pixelOf, pointAt, toScreen } from "./view.js";
+import { pointAt, toScreen } from "./view.js";
 
 /** @import { Point } from "../common/numbers.js" */
 
@@ -56,8 +56,8 @@ export function removeChosen() {
 function useKey(event) {
   const count = activeCurve().points.length;
   if (event.ctrlKey || event.metaKey) return;
-  if (event.key in STEP_KEYS)
-    update({ point: (state.point + STEP_KEYS[event.key] + count) % count });
+  const step = STEP_KEYS[event.key];
+  if (step) update({ point: (state.point + step + count) % count });
   else if (["Delete", "Backspace"].includes(event.key)) removeChosen();
   else if (["Enter", "Insert", "+"].includes(event.key)) addBesideChosen();
   else return;
@@ -87,16 +87,11 @@ function createHandle(index) {
     start.stopPropagation();
     handle.focus({ preventScroll: true });
     update({ point: index });
-    const slip = here().map((x, axis) => x - pixelOf(start)[axis]);
-    follow(start, {
-      move: (event) =>
-        movePoint(
-          index,
-          pixelOf(event).map((x, axis) => x + slip[axis]),
-          start,
-        ),
-      cancel: () => discard(start),
-    });
+    const [x, y] = here();
+    /** @param {PointerEvent} event */
+    const move = ({ clientX, clientY }) =>
+      movePoint(index, [x + clientX - start.clientX, y + clientY - start.clientY], start);
+    follow(start, { move, cancel: () => discard(start) });
   });
   handle.addEventListener("dblclick", (event) => {
     event.stopPropagation();
@@ -131,7 +126,7 @@ export function drawHandles() {
   const numbered = crowded ? 0 : distinctPoints(activeCurve()).length;
   keepChildren(group, points.length, createHandle).forEach((handle, i) => {
     const [reach, dot, label] = /** @type {SVGElement[]} */ ([...handle.children]);
-    const heft = clamp(Math.abs(weights?.[i] ?? 1) ** 0.25, 0.6, 1.7);
+    const size = clamp(Math.abs(weights?.[i] ?? 1) ** 0.25, 0.6, 1.7);
     assign(handle, {
       class: i === state.point ? "handle chosen" : "handle",
       tabindex: i === state.point ? 0 : -1,
@@ -139,7 +134,7 @@ export function drawHandles() {
       "aria-description": `At ${points[i].join(", ")}.`,
     });
     assign(reach, { r: crowded ? 9 : 14 });
-    assign(dot, { r: (crowded ? 4.5 : 7.5) * heft });
+    assign(dot, { r: (crowded ? 4.5 : 7.5) * size });
     assign(label, labelPlace(pixels, i)).textContent = i < numbered ? String(i) : "";
   });
 }

@@ -46,10 +46,7 @@ export const pointAt = (pixel) => toPlane(pixel).map((x) => tidy(x, 1 / view.sca
 /** A distance of about so many pixels, in the drawing's units. @param {number} count */
 export const inUnits = (count) => significant(count / view.scale, 1);
 
-export const visibleBox = () =>
-  boxOf(
-    [[0, 0], [view.width, view.height]].map(toPlane),
-  );
+export const visibleBox = () => boxOf([[0, 0], [view.width, view.height]].map(toPlane));
 
 /** @param {MouseEvent} event */
 export function pixelOf(event) {
