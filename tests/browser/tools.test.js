@@ -57,6 +57,15 @@ test("a formula with α is a quotient", async (t) => {
   assert.match(await denominator.textContent(), /^1[+−] .*t/);
 });
 
+test("a typed fraction stays exact in the formula", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  await openExample(page, "α formula");
+  await enter(page, "Weight", "1/3");
+  await enter(page, "Alpha", "-4/3");
+  const terms = await page.locator("#formula .term .fraction > *").allTextContents();
+  assert.ok(terms.length > 0 && terms.every((digits) => digits.length < 6), String(terms));
+});
+
 test("de Boor's triangle follows the cursor, and layers can be hidden", async (t) => {
   const page = await openPlayground(t, daemon.url);
   assert.equal(await page.locator(".level").count(), 3);

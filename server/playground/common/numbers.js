@@ -37,6 +37,18 @@ export function parseNumber(text) {
   return numerator === "" || rest.length > 0 ? NaN : Number(numerator) / Number(denominator);
 }
 
+/** No fraction that a person types is likely to have a larger denominator. */
+const LARGEST_DENOMINATOR = 1000;
+
+/** The text "p/q" of a small fraction that rounds to `x`, or else `x`. @param {number} x */
+export function asFraction(x) {
+  for (let q = 2; q <= LARGEST_DENOMINATOR && !Number.isInteger(x); q++) {
+    const p = Math.round(x * q);
+    if (p / q === x) return `${p}/${q}`;
+  }
+  return x;
+}
+
 /** A measure, to six digits or to the nearest whole number. @param {number} x */
 export const formatMeasure = (x) => String(Math.abs(x) < 1e6 ? significant(x, 6) : Math.round(x));
 

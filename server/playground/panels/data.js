@@ -85,7 +85,8 @@ function drawFit(table, reply) {
   const band = reply?.errors ? "The band is two standard errors to each side." : "";
   const noBand = reply && table?.monotone ? "A fit with a trend has no band." : "";
   const remarks = [...(table?.remarks ?? []), ...warningsOf(reply ?? {})];
-  setText("fit-note", [results.smoothing.problem ?? "", band, noBand, ...remarks].join(" ").trim());
+  const notes = [results.smoothing.problem, band, noBand, ...remarks];
+  setText("fit-note", notes.filter(Boolean).join(" "));
 }
 
 export function drawData() {

@@ -89,7 +89,7 @@ function drawLayers({ shapes, hidden = [] }) {
 const drawRemarks = whenChanged((/** @type {string} */ lines) => {
   const items = [...new Set(lines.split("\n").filter(Boolean))].map((line) => html("li", {}, line));
   byId("remarks").replaceChildren(...items);
-  setText("remark-count", items.length > 1 ? counted(items.length, "warning") : "");
+  setText("remark-count", items.length > 0 ? counted(items.length, "warning") : "");
 });
 
 export function drawMeasures() {

@@ -1,5 +1,5 @@
 // Asks the API for all that the stage draws, leaving out what it asked last time.
-import { clamp, mix } from "../common/numbers.js";
+import { asFraction, clamp, mix } from "../common/numbers.js";
 import { breaksOf, domainOf, spaceOf } from "../model/curve.js";
 import { curvesIn, shownShapes } from "../model/drawing.js";
 import { activeCurve, cursorT, hasHandles, state } from "../model/state.js";
@@ -39,6 +39,18 @@ function plotParameters(curve) {
   return [...inner, end];
 }
 
+/**
+ * The service would read the double nearest to 1/3 as a decimal of 16 digits.
+ * @param {Curve} curve
+ * @param {number} index Of the basis function.
+ * @returns {Call}
+ */
+function formulaCall(curve, index) {
+  const alpha = curve.alpha && asFraction(curve.alpha);
+  const space = { ...spaceOf(curve), alpha, weights: curve.weights?.map(asFraction) };
+  return { op: "coefficients", space, functions: [index], exact: true };
+}
+
 /** @param {Curve} curve @param {number} tolerance @returns {Record<string, Call>} */
 function callsAbout(curve, tolerance) {
   const { drawing, overlays, point } = state;
@@ -61,9 +73,7 @@ function callsAbout(curve, tolerance) {
     const count = clamp(curve.points.length * 36, 160, 900);
     calls.comb = { op: "sample", curve, count, fields: ["points", "curvature_vectors"] };
   }
-  if (overlays.formula) {
-    calls.formula = { op: "coefficients", space, functions: [point], exact: true };
-  }
+  if (overlays.formula) calls.formula = formulaCall(curve, point);
   return calls;
 }
 

@@ -13,9 +13,10 @@ const shellWord = (text) =>
 /** @param {unknown} body */
 function curlData(body) {
   if (body instanceof File) return `--data-binary ${shellWord(`@${body.name}`)}`;
-  const json = pretty(body);
+  // The address has filled the first line.
+  const json = pretty(body, {}, Infinity);
   if (json.length <= LONGEST_ARGUMENT) return `-d ${shellWord(json)}`;
-  return `--data-binary @- <<'JSON'\n${json}\nJSON`;
+  return `\\\n  --data-binary @- <<'JSON'\n${json}\nJSON`;
 }
 
 /** @type {Record<string, Language>} */
