@@ -199,6 +199,23 @@ static void a_flag_is_advised_only_if_it_can_help(void **state)
     assert_advice(ask("basis", "{'space':{'degree':1,'size':1e30}}"), "--max", false);
 }
 
+static void a_vast_number_is_quoted_as_given(void **state)
+{
+    (void)state;
+    static const char *const cases[][3] = {
+        {"sample", "{'curve':" LINE ",'count':1e30}", "1e+30 is"},
+        {"coefficients", "{'space':" LINE ",'functions':[0,1e30]}", "1e+30 is"},
+        {"coefficients", "{'space':" LINE ",'functions':[7,1e30]}", "no function 7"},
+        {"sample", "{'curve':" LINE ",'decimals':1e30,'derivatives':17}", "17"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++)
+        assert_advice(ask(cases[i][0], cases[i][1]), cases[i][2], true);
+    const api_reply *reply =
+        ask("batch", "{'requests':[{'op':'sample','decimals':1e30,'curve':" LINE "},"
+                     "{'op':'sample','decimals':-1,'curve':" LINE "}]}");
+    assert_non_null(strstr(reply->body, "but is -1"));
+}
+
 static void only_a_near_name_is_suggested(void **state)
 {
     (void)state;
@@ -370,6 +387,7 @@ int main(void)
         API_TEST(a_composite_may_begin_with_a_sliver),
         API_TEST(each_limit_names_its_flag),
         API_TEST(a_flag_is_advised_only_if_it_can_help),
+        API_TEST(a_vast_number_is_quoted_as_given),
         API_TEST(only_a_near_name_is_suggested),
         API_TEST(a_field_is_advised_only_where_it_helps),
         API_TEST(an_entrys_failure_is_its_own_but_limits_are_the_batchs),

@@ -27,6 +27,12 @@ typedef struct api_path {
     size_t index;
 } api_path;
 
+/* A whole number of the request that was cut to fit its C type. */
+typedef struct api_cut_number {
+    double value; /* As it was given, or 0 if none was cut. */
+    char pointer[256];
+} api_cut_number;
+
 typedef struct api_problem {
     unsigned status; /* 0 while there is none. */
     const char *code;
@@ -34,6 +40,7 @@ typedef struct api_problem {
     const char *field; /* What the core blamed, if it was the core, */
     size_t index;      /* and which entry of that. */
     char detail[1200], pointer[1024];
+    api_cut_number cut; /* The last so far, which may be the cause. */
 } api_problem;
 
 /* A part of a message, which is returned by value. */
@@ -134,6 +141,9 @@ void *api_fail(api_call *call, unsigned status, const char *code, const api_path
 
 /* Points the problem at a field of the running operation, and at an entry unless SPL_NONE. */
 void *api_blame(api_call *call, const char *field, size_t index);
+
+/* Notes that a number was cut, so that a problem with its size quotes the number as given. */
+void api_note_cut(api_call *call, double value, const api_path *path);
 
 void api_warn(api_call *call, const char *code, const api_path *path, const char *detail);
 

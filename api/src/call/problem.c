@@ -82,6 +82,26 @@ void *api_blame(api_call *call, const char *field, size_t index)
     return NULL;
 }
 
+void api_note_cut(api_call *call, double value, const api_path *path)
+{
+    api_cut_number *cut = &call->problem.cut;
+    cut->value = value;
+    write_pointer(path, cut->pointer, sizeof cut->pointer);
+}
+
+/* Whether the problem is with the size of the number that was cut, and points at it or its list. */
+static bool is_about_cut(const api_problem *problem)
+{
+    const api_cut_number *cut = &problem->cut;
+    bool is_size =
+        strcmp(problem->code, "limit") == 0 || strcmp(problem->code, "out-of-range") == 0;
+    size_t size = strlen(problem->pointer);
+    if (cut->value == 0 || !is_size || strncmp(problem->pointer, cut->pointer, size) != 0)
+        return false;
+    const char *rest = cut->pointer + size;
+    return rest[0] == '\0' || (rest[0] == '/' && rest[strspn(rest, "/0123456789")] == '\0');
+}
+
 static void write_text(api_buffer *buffer, const char *before, const char *text)
 {
     api_print(buffer, before);
@@ -120,6 +140,9 @@ void api_write_problem(api_buffer *buffer, const api_problem *problem)
     write_text(buffer, ",\"code\":", problem->code);
     if (problem->pointer[0])
         write_text(buffer, ",\"pointer\":", problem->pointer);
-    write_text(buffer, ",\"detail\":", problem->detail);
+    if (is_about_cut(problem))
+        api_printf(buffer, ",\"detail\":\"%.15g is far too large here.\"", problem->cut.value);
+    else
+        write_text(buffer, ",\"detail\":", problem->detail);
     api_print(buffer, "}");
 }

@@ -53,6 +53,7 @@ static bool answer_entry(api_call *call, const api_json *request)
     size_t start = body->size;
     api_mark mark = call->owned;
     call->earlier_numbers = call->numbers;
+    call->problem.cut.value = 0;
     const api_node *result = run_entry(call, request, id);
     api_print(body, "\"status\":200,\"body\":");
     if (result)

@@ -76,13 +76,21 @@ static bool read_integral(api_call *call, const api_json *json, const api_field 
                     field->name, least, *number);
 }
 
+/* A vast number is not refused at once, since for a field such as "decimals" it does no harm. */
+static double cut_to(api_call *call, double number, double most, const api_path *path)
+{
+    if (number > most)
+        api_note_cut(call, number, path);
+    return fmin(number, most);
+}
+
 static bool read_whole(api_call *call, const api_json *json, const api_field *field,
                        const api_path *path, size_t *whole)
 {
     double number;
     if (!read_integral(call, json, field, path, (double)field->least, &number))
         return false;
-    *whole = (size_t)fmin(number, (double)(SIZE_MAX / 4));
+    *whole = (size_t)cut_to(call, number, (double)(SIZE_MAX / 4), path);
     return true;
 }
 
@@ -92,7 +100,7 @@ static bool read_integer(api_call *call, const api_json *json, const api_field *
     double number;
     if (!read_integral(call, json, field, path, INT_MIN, &number))
         return false;
-    *integer = (int)fmin(number, INT_MAX);
+    *integer = (int)cut_to(call, number, INT_MAX, path);
     return true;
 }
 
