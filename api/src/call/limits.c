@@ -1,4 +1,5 @@
 /* Limits: their defaults, their checks, and whether raising one can help. */
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -6,16 +7,22 @@
 
 #define AT(member) offsetof(api_limits, member)
 
+/* On 32 bits, as in WebAssembly, the core allows no more points and numbers than these. */
+enum {
+    POINT_CEILING = SIZE_MAX > UINT32_MAX ? API_COUNT_CEILING : (1 << 20) - 1,
+    NUMBER_CEILING = SIZE_MAX > UINT32_MAX ? API_COUNT_CEILING : (1 << 27) - 1
+};
+
 static const struct limit {
     const char *flag;
     size_t offset, ceiling;
 } LIMITS[] = {
-    {"--max-points", AT(core.points), API_COUNT_CEILING},
+    {"--max-points", AT(core.points), POINT_CEILING},
     {"--max-dimension", AT(core.dimension), SPL_MAX_DIMENSION},
     {"--max-degree", AT(core.degree), API_DEGREE_CEILING},
     {"--max-alpha-degree", AT(core.alpha_degree), API_DEGREE_CEILING},
     {"--max-derivatives", AT(core.derivatives), API_DEGREE_CEILING},
-    {"--max-numbers", AT(core.numbers), API_COUNT_CEILING},
+    {"--max-numbers", AT(core.numbers), NUMBER_CEILING},
     {"--max-exact-bits", AT(core.exact_bits), API_EXACT_BITS_CEILING},
     {"--max-depth", AT(depth), API_NESTING_CEILING},
     {"--max-steps", AT(steps), API_NESTING_CEILING},
