@@ -20,10 +20,15 @@ const union = (texts) => texts.map((text) => JSON.stringify(text)).join(" | ");
 /** What a call gives for each `format` but JSON. @type {Record<string, string>} */
 const FORMAT_TYPES = { f32: "Float32Table", f64: "Float64Table", csv: "string", svg: "string" };
 
+/** The schemas whose names are public, besides each operation's request and reply. */
+const PUBLIC_SCHEMAS = [
+  "Curve", "CurveInput", "Part", "Point", "Problem", "Region", "Space", "Warning",
+];
+
 const PRELUDE = `
 type NumberArray =
   | Float32Array | Float64Array | Int8Array | Int16Array | Int32Array
-  | Uint8Array | Uint16Array | Uint32Array;
+  | Uint8Array | Uint8ClampedArray | Uint16Array | Uint32Array;
 
 /** A request as a call takes it. A list may be read-only, and one of numbers a typed array. */
 export type Input<T> = T extends (infer Entry)[]
@@ -35,7 +40,7 @@ export type Input<T> = T extends (infer Entry)[]
 type With<Reply, Member extends keyof Reply> = Reply & Required<Pick<Reply, Member>>;
 
 /** The layout of raw floats, which lie row after row. */
-export interface TableLayout {
+interface TableLayout {
   readonly columns: string[];
   readonly rows: number;
 }
@@ -49,23 +54,52 @@ export interface CallOptions {
 `;
 
 /**
+ * The schemas of an operation's request and reply, and the public names of their types.
+ * @param {Schema} post
+ */
+function messagesOf({ operationId, requestBody, responses: { 200: success } }) {
+  const stem = operationId[0].toUpperCase() + operationId.slice(1);
+  const describe = (/** @type {string} */ suffix, /** @type {Schema} */ { content }) => ({
+    type: stem + suffix,
+    schema: nameOf(content["application/json"].schema),
+  });
+  return [describe("Request", requestBody), describe("Reply", resolve(success, responses))];
+}
+
+/**
  * Signatures for requests whose reply is sure to have members that it lacks for others.
  * @param {Schema} fields The request's properties.
+ * @param {Schema} members The reply's properties.
  * @param {Signature} plain
  * @returns {Signature[]}
  */
-function narrowerSignatures(fields, { request, reply }) {
+function narrowerSignatures(fields, members, { request, reply }) {
+  const narrow = (/** @type {string} */ given, /** @type {string[]} */ sure) => ({
+    request: `${request} & { ${given} }`,
+    reply: `With<${reply}, ${union(sure)}>`,
+  });
   // The list `fields` of `sample` names the members of the reply.
   if (fields.fields) {
     const generics = `<Field extends ${union(fields.fields.items.enum)} = "t" | "points">`;
     const named = `Omit<${request}, "fields"> & { fields?: readonly Field[] }`;
-    return [{ generics, request: named, reply: `With<${reply}, Field>` }];
+    // TypeScript drops a generic signature from the union of both engines, but keeps this one.
+    const byDefault = narrow("fields?: undefined", ["t", "points"]);
+    return [byDefault, { generics, request: named, reply: `With<${reply}, Field>` }];
   }
-  return Object.entries(schemas[reply].properties).flatMap(([member, schema]) => {
-    const field = schema["x-absent-with"];
-    const without = `${request} & { ${field}?: undefined }`;
-    return field ? [{ request: without, reply: `With<${reply}, "${member}">` }] : [];
-  });
+  // What `import` gives depends on the file's format.
+  if (fields.silhouette) {
+    const drawings = resolve(fields.format).enum.filter(
+      (/** @type {string} */ format) => format !== "points",
+    );
+    return [
+      narrow('format: "points"', ["points"]),
+      narrow('format: "svg", silhouette: true', ["curves", "parts", "area", "length", "max_error"]),
+      narrow(`format: ${union(drawings)}`, ["curves"]),
+    ];
+  }
+  return Object.entries(members).flatMap(([member, { "x-absent-with": field }]) =>
+    field ? [narrow(`${field}?: undefined`, [member])] : [],
+  );
 }
 
 /**
@@ -74,16 +108,15 @@ function narrowerSignatures(fields, { request, reply }) {
  * @returns {Signature[]}
  */
 function signaturesOf(post) {
-  const reply = nameOf(resolve(post.responses[200], responses).content["application/json"].schema);
-  const { schema } = post.requestBody.content["application/json"];
-  const request = `Input<${nameOf(schema)}>`;
-  const fields = resolve(schema).properties;
+  const messages = messagesOf(post);
+  const [request, reply] = messages.map(({ type }) => type);
+  const [fields, members] = messages.map(({ schema }) => schemas[schema].properties);
 
   // The `format` of `import` and `export` is that of a file, and not of the reply.
   /** @type {string[]} */
   const formats = fields.format ? resolve(fields.format).enum : [];
   if (!formats.includes("json"))
-    return [...narrowerSignatures(fields, { request, reply }), { request, reply }];
+    return [...narrowerSignatures(fields, members, { request, reply }), { request, reply }];
 
   const json = { request: `${request} & { format?: "json" }`, reply };
   const others = formats
@@ -93,7 +126,8 @@ function signaturesOf(post) {
       reply: FORMAT_TYPES[format],
     }));
   const anyReply = [...new Set([json, ...others].map((each) => each.reply))].join(" | ");
-  return [...narrowerSignatures(fields, json), json, ...others, { request, reply: anyReply }];
+  const narrower = narrowerSignatures(fields, members, json);
+  return [...narrower, json, ...others, { request, reply: anyReply }];
 }
 
 const operations = Object.entries(api.paths)
@@ -118,9 +152,13 @@ function declareInterface(name, spell) {
 async function declareTypes() {
   const { openapi, info } = api;
   const tree = await openapiTS({ openapi, info, paths: {}, components: { schemas } });
-  const aliases = Object.keys(schemas).map(
-    (name) => `export type ${name} = components["schemas"]["${name}"];\n`,
-  );
+  const aliases = [
+    ...PUBLIC_SCHEMAS.map((name) => ({ type: name, schema: name })),
+    ...operations.flatMap(({ post }) => messagesOf(post)),
+  ].map(({ type, schema }) => {
+    const exact = `components["schemas"]["${schema}"]`;
+    return `export type ${type} = ${type.endsWith("Request") ? `Input<${exact}>` : exact};\n`;
+  });
   return [
     // Only the aliases are public names. The empty export keeps the rest private.
     astToString(tree).replaceAll(/^export /gm, ""),

@@ -8,7 +8,7 @@ const output = /** @type {HTMLOutputElement} */ (document.querySelector("output"
 const blob = [[380, 120], [560, 60], [540, 300], [470, 210], [360, 300]];
 const shapes = [
   geometry.conic({ center: [130, 150], radius: 70 }).curve,
-  ...(geometry.import({ format: "svg-path", data: "M150 160H330V300H150Z" }).curves ?? []),
+  ...geometry.import({ format: "svg-path", data: "M150 160H330V300H150Z" }).curves,
   geometry.interpolate({ points: blob, closed: true }).curve,
 ];
 

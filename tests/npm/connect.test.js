@@ -59,7 +59,39 @@ test("the URL may have a path, and must be HTTP", async (t) => {
   assert.deepEqual(server.paths, Array(2).fill("/geometry/v1/insert-knots"));
   for (const url of ["localhost:8080", "", undefined])
     assert.throws(() => connect(url), /needs a URL/);
+  for (const url of [`${server.url}?key=1`, server.url.replace("//", "//user:word@")])
+    assert.throws(() => connect(url), /no user or query/);
+});
+
+test("a wrong option is refused, and nothing is sent", async (t) => {
+  const server = await script(t, fine);
   assert.throws(() => connect(server.url, { tokn: "" }), /no option "tokn"/);
+  assert.throws(() => connect(server.url, "token"), /such as { token }/);
+  assert.throws(() => connect(server.url, { retries: "2" }), /retries .* "2"/);
+  const { sample } = connect(server.url);
+  const signal = AbortSignal.abort();
+  await assert.rejects(sample(REQUEST, signal), /such as { signal }/);
+  await assert.rejects(sample(REQUEST, { sginal: signal }), /no option "sginal"/);
+  await assert.rejects(sample(REQUEST, { signal }), { name: "AbortError" });
+  assert.deepEqual(server.paths, []);
+});
+
+test("each form of Retry-After is read, in any time zone, and no other text is", async (t) => {
+  t.mock.method(Date, "now", () => Date.UTC(2030, 0, 1));
+  process.env.TZ = "Asia/Tokyo";
+  const forms = [
+    ["1.5", 1.5],
+    ["Tuesday, 01-Jan-30 00:00:40 GMT", 40],
+    ["Tue Jan  1 00:00:40 2030", 40],
+    ["Mon, 31 Dec 2029 00:00:00 GMT", 0],
+    ["-1", undefined],
+    ["in 5", undefined],
+    ["", undefined],
+  ];
+  for (const [header, retryAfter] of forms) {
+    const server = await script(t, busy(header));
+    await assert.rejects(connect(server.url, { retries: 0 }).sample(REQUEST), { retryAfter });
+  }
 });
 
 test("a call waits as Retry-After says, in seconds or as a date", async (t) => {

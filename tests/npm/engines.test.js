@@ -97,12 +97,48 @@ testBoth("NaN is refused, and not taken for an absent field", async (geometry) =
   assert.deepEqual(points, [[1, 1]]);
 });
 
+testBoth("a value that JSON has no form for is refused where it stands", async (geometry) => {
+  const view = new DataView(new ArrayBuffer(8));
+  const cases = [
+    [{ count: 3n }, "/count", /BigInt/],
+    [{ at: BigInt64Array.of(0n) }, "/at/0", /BigInt/],
+    [{ at: view }, "/at", /DataView/],
+    [{ at: new Set([0]) }, "/at", /Set/],
+    [{ count: () => 3 }, "/count", /Function/],
+    [{ count: new Date(NaN) }, "/count", /getTime/],
+    [{ curve: Promise.resolve(ARCH) }, "/curve", /Await/],
+    [{ curve: { points: [[0], [Symbol()]] } }, "/curve/points/1/0", /Symbol/],
+  ];
+  for (const [fields, pointer, message] of cases) {
+    const expected = { code: "wrong-type", status: 422, pointer, message };
+    await refuses(() => geometry.sample({ curve: ARCH, ...fields }), expected);
+  }
+  const loop = { op: "reverse" };
+  loop.curve = loop;
+  await refuses(() => geometry.sample(loop), { code: "too-deep", message: /contains itself/ });
+});
+
+testBoth("a refusal quotes a count beyond 32 bits, and a name, as given", async (geometry) => {
+  const huge = 5e9;
+  const drawing = { format: "dxf", data: plate };
+  const cases = [
+    [() => geometry.sample({ curve: ARCH, count: huge }), "limit", /000000000\b/],
+    [() => geometry.basis({ space: { degree: 1, size: huge } }), "limit", /5000000000\b/],
+    [() => geometry.coefficients({ space: ARCH, functions: [huge] }), "out-of-range", /5000000000/],
+    [() => geometry.import({ ...drawing, layers: ["--max-a"] }), "unknown-value", /--max-a/],
+  ];
+  for (const [call, code, message] of cases) await refuses(call, { code, message });
+});
+
 testBoth("a file may be bytes, with any fields beside it", async (geometry) => {
   const fields = { format: "dxf", file_units: "in", units: "mm", flip_y: true, layout: undefined };
   const expected = await geometry.import({ ...fields, data: plate.toString() });
   const padded = Uint8Array.of(0, ...plate, 0);
   const utf16 = Buffer.from(`\ufeff${plate}`, "utf16le");
-  for (const data of [plate, padded.subarray(1, -1), padded.buffer.slice(1, -1), utf16])
+  const shared = new Uint8Array(new SharedArrayBuffer(plate.length));
+  shared.set(plate);
+  const views = [plate, padded.subarray(1, -1), shared];
+  for (const data of [...views, padded.buffer.slice(1, -1), shared.buffer, utf16])
     assert.deepEqual(await geometry.import({ ...fields, data }), expected);
 
   const data = Buffer.from("a&b,c d,é=\n1,2,3\n");
@@ -111,6 +147,15 @@ testBoth("a file may be bytes, with any fields beside it", async (geometry) => {
   await refuses(() => geometry.import({ data }), { code: "missing-field", pointer: "/format" });
   await refuses(() => geometry.import({ format: "points\0", data }), { code: "unknown-value" });
   await refuses(() => geometry.import({ format: "points", data: new Blob([data]) }), /arrayBuffer/);
+});
+
+testBoth("columns mean the same beside bytes as beside text", async (geometry) => {
+  const text = "x,2024,1\n7,8,9\n";
+  const cases = [[["1", "2024"], [9, 8]], [[1, "x"], [8, 7]], [Uint8Array.of(0, 0), [7, 7]]];
+  for (const data of [text, Buffer.from(text)]) {
+    for (const [columns, point] of cases)
+      assert.deepEqual((await geometry.import({ format: "points", data, columns })).points, [point]);
+  }
 });
 
 testBoth("a file in a step may be bytes, if they are text", async (geometry) => {

@@ -59,11 +59,31 @@ test("the daemon's defaults hold", async () => {
 
 test("a wrong option is refused, by name", async () => {
   await assert.rejects(load({ maxPoint: 5 }), /no option "maxPoint"/);
+  await assert.rejects(load(WASM), /as an object/);
   await assert.rejects(load({ maxDegree: 1001 }), /maxDegree .* 1 to 1000/);
   for (const name of ["deadline", "maxMemory", "maxBody", "maxPoints"]) {
-    for (const value of [0, -1, NaN, "5"])
+    for (const value of [0, -1, NaN, "5", 5n])
       await assert.rejects(load({ [name]: value }), new RegExp(`RangeError: ${name} must be`));
   }
+});
+
+test("the highest limits that can be set are the ones that hold", async () => {
+  const [maxPoints, maxNumbers] = [2 ** 20 - 1, 2 ** 27 - 1];
+  await assert.rejects(load({ maxPoints: maxPoints + 1 }), RangeError);
+  await assert.rejects(load({ maxNumbers: maxNumbers + 1 }), RangeError);
+  const geometry = await load({ maxPoints, maxNumbers });
+  const basis = (size) => geometry.basis({ space: { degree: 1, size }, at: [0], sparse: true });
+  assert.equal(basis(maxPoints).size, maxPoints);
+  assert.throws(() => basis(maxPoints + 1), /Ask for less\.$/);
+});
+
+test("results stay whole while later calls grow the memory", async () => {
+  const geometry = await load();
+  const table = geometry.sample({ curve: ARCH, count: 3, format: "f64" });
+  const size = sizeOfLatest();
+  geometry.sample({ curve: ARCH, count: 1e6, format: "f64" });
+  assert.ok(sizeOfLatest() > size);
+  assert.deepEqual([...table], [0, 0, 0, 0.5, 1, 1, 1, 2, 0]);
 });
 
 test("the deadline ends a call, and each call has its own", async () => {

@@ -44,11 +44,13 @@ test("its types admit each example, and refuse mistakes", async () => {
   await copyFile(`${ROOT}tests/npm/types.ts`, `${APP}/types.ts`);
   const flags = ["--strict", "--noEmit", "--module", "nodenext"];
   await run(`${ROOT}node_modules/.bin/tsc`, ...flags, "examples.ts", "types.ts");
+  const nodeOnly = ["--lib", "es2022", "--types", `${ROOT}node_modules/@types/node`];
+  await run(`${ROOT}node_modules/.bin/tsc`, ...flags, ...nodeOnly, "examples.ts");
 });
 
 // A page's blocks of JavaScript are one program. A comment after console.log is what that prints.
-for (const page of [`${PACKAGE}/README.md`, `${ROOT}docs/javascript.md`]) {
-  test(`the program in ${page.split("/").pop()} prints what it shows`, async () => {
+for (const page of [`${PACKAGE}/README.md`, `${ROOT}README.md`, `${ROOT}docs/javascript.md`]) {
+  test(`the program in ${page.split("/").slice(-2).join("/")} prints what it shows`, async () => {
     const blocks = (await readFile(page, "utf8")).match(/(?<=```js\n)[^]*?(?=```)/g);
     const program = blocks.join("").replaceAll("http://localhost:8080", daemon.url);
     await copyFile(`${ROOT}docs/examples/plate.dxf`, `${APP}/plate.dxf`);

@@ -1,5 +1,6 @@
 // The engine that asks a daemon.
 import { METHODS } from "./generated/methods.js";
+import { checkIsOptions, noSuchOption, quote } from "./options.js";
 import { decodeReply } from "./reply.js";
 import { encodeRequest } from "./request.js";
 
@@ -14,14 +15,22 @@ import { encodeRequest } from "./request.js";
 const LONGEST_WAIT_SECONDS = 60;
 
 /**
- * The header has whole seconds or a date (RFC 9110, section 10.2.3).
- * @param {Response} response
+ * Retry-After has seconds or a date (RFC 9110, section 10.2.3). Anything else gives NaN.
+ * @param {string} text
  */
+function secondsOf(text) {
+  if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
+  // Date.parse would take even "-1" for a date, and one with no zone for local time.
+  if (!/^(Mon|Tue|Wed|Thu|Fri|Sat|Sun)/.test(text)) return NaN;
+  const date = Date.parse(text.endsWith("GMT") ? text : `${text} GMT`);
+  return Math.max((date - Date.now()) / 1000, 0);
+}
+
+/** @param {Response} response */
 function readRetryAfter({ status, headers }) {
-  const text = headers.get("Retry-After");
-  if (text === null || (status !== 503 && status !== 429)) return undefined;
-  const seconds = /^\d+$/.test(text) ? Number(text) : (Date.parse(text) - Date.now()) / 1000;
-  return Number.isNaN(seconds) ? undefined : Math.max(seconds, 0);
+  if (status !== 503 && status !== 429) return undefined;
+  const seconds = secondsOf(headers.get("Retry-After") ?? "");
+  return Number.isNaN(seconds) ? undefined : seconds;
 }
 
 /**
@@ -82,7 +91,17 @@ function readBase(url) {
   const base = url && URL.canParse(url, here) ? new URL(url, here) : null;
   if (base?.protocol !== "http:" && base?.protocol !== "https:")
     throw new TypeError(`connect needs a URL such as "http://localhost:8080", but got "${url}".`);
-  return base.origin + base.pathname.replace(/\/$/, "");
+  if (base.username || base.password || base.search)
+    throw new TypeError('connect takes no user or query in its URL. For a token, give "token".');
+  return base.origin + base.pathname.replace(/\/+$/, "");
+}
+
+/** @param {import("./generated/types.js").CallOptions} options */
+function readSignal(options) {
+  checkIsOptions("A call", options, "signal");
+  const { signal, ...others } = options;
+  for (const name in others) throw noSuchOption("A call", name);
+  return signal;
 }
 
 /**
@@ -92,19 +111,23 @@ function readBase(url) {
  * @param {ConnectOptions} [options]
  * @returns {import("./generated/types.js").RemoteGeometry}
  */
-export function connect(url, { token, signal: shared, retries = 3, ...others } = {}) {
+export function connect(url, options = {}) {
   const base = readBase(url);
-  for (const name in others) throw new TypeError(`connect has no option "${name}".`);
-  if (!(retries >= 0)) throw new RangeError(`retries must be 0 or more, but is ${retries}.`);
+  checkIsOptions("connect", options, "token");
+  const { token, signal: shared, retries = 3, ...others } = options;
+  for (const name in others) throw noSuchOption("connect", name);
+  if (typeof retries !== "number" || !(retries >= 0))
+    throw new RangeError(`retries must be a number of 0 or more, but is ${quote(retries)}.`);
   // The daemon needs no Content-Type, and without one a browser sends no preflight request.
   const headers = new Headers(token ? { Authorization: `Bearer ${token}` } : {});
 
   /**
    * @param {string} operation
    * @param {Record<string, unknown>} fields
-   * @param {import("./generated/types.js").CallOptions} [options]
+   * @param {import("./generated/types.js").CallOptions} [callOptions]
    */
-  async function call(operation, fields, { signal: own } = {}) {
+  async function call(operation, fields, callOptions = {}) {
+    const own = readSignal(callOptions);
     const { query, body } = encodeRequest(operation, fields);
     const search = query.length > 0 ? `?${new URLSearchParams(query)}` : "";
     const signal = own && shared ? AbortSignal.any([own, shared]) : (own ?? shared);

@@ -1,6 +1,7 @@
 // Answers encoded requests within limits, on an instance of the module that it replaces as needed.
 import { SplinedError } from "./error.js";
 import { Instance } from "./instance.js";
+import { checkCount, noSuchOption, quote } from "./options.js";
 
 const MIB = 2 ** 20;
 
@@ -9,17 +10,6 @@ const LARGEST_KEPT_INSTANCE = 64 * MIB;
 
 /** Half of all that 32 bits can address, since the heap has gaps. */
 const MOST_MEMORY = 2048 * MIB;
-
-/**
- * @param {string} name
- * @param {number} value
- * @param {number} least
- * @param {number} most
- */
-function checkCount(name, value, least, most) {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  throw new RangeError(`${name} must be a whole number from ${least} to ${most}, but is ${value}.`);
-}
 
 export class Engine {
   #start;
@@ -33,7 +23,7 @@ export class Engine {
    */
   constructor(module, { deadline = 10, maxMemory = 1024 * MIB, maxBody = 32 * MIB, ...others }) {
     if (typeof deadline !== "number" || !(deadline > 0))
-      throw new RangeError(`deadline must be a number of seconds above 0, but is ${deadline}.`);
+      throw new RangeError(`deadline must be seconds above 0, but is ${quote(deadline)}.`);
     checkCount("maxMemory", maxMemory, MIB, MOST_MEMORY);
     checkCount("maxBody", maxBody, 1, MOST_MEMORY / 2);
     this.#maxBody = maxBody;
@@ -42,8 +32,8 @@ export class Engine {
       for (const [name, value] of Object.entries(others)) {
         if (value === undefined) continue;
         const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-        const ceiling = instance.setLimit(flag, value);
-        if (ceiling === 0) throw new TypeError(`load has no option "${name}".`);
+        const ceiling = instance.setLimit(flag, Number(value));
+        if (ceiling === 0) throw noSuchOption("load", name);
         checkCount(name, value, 1, ceiling);
       }
       return instance;

@@ -3,3 +3,6 @@ export { connect } from "./connect.js";
 export { SplinedError } from "./error.js";
 export { load } from "./load.js";
 export * from "./generated/types.js";
+
+/** @typedef {import("./connect.js").ConnectOptions} ConnectOptions */
+/** @typedef {import("./load.js").LoadOptions} LoadOptions */

@@ -2,15 +2,15 @@
 import { Engine } from "./engine.js";
 import { SplinedError } from "./error.js";
 import { METHODS } from "./generated/methods.js";
+import { checkIsOptions } from "./options.js";
 import { decodeReply } from "./reply.js";
 import { encodeRequest } from "./request.js";
-
-/** @typedef {string | URL | BufferSource | WebAssembly.Module} WasmSource */
 
 /**
  * The limits are the daemon's flags in camel case, and have its defaults.
  * @typedef {object} LoadOptions
- * @property {WasmSource} [wasm] Where splined.wasm is, if it is not beside the package's code.
+ * @property {string | URL | object} [wasm] The URL, path or bytes of splined.wasm, or its compiled
+ *   module. Default: the file beside the package's code.
  * @property {number} [deadline] Seconds for one call. Default: 10.
  * @property {number} [maxMemory] Bytes for one call, up to 2 GiB. Default: 1 GiB.
  * @property {number} [maxBody] Bytes of one request, as JSON or as a file. Default: 32 MiB.
@@ -38,10 +38,11 @@ async function readBytes(url) {
   return response.arrayBuffer();
 }
 
-/** @param {WasmSource} source */
+/** @param {string | URL | object} source */
 async function compile(source) {
   if (source instanceof WebAssembly.Module) return source;
-  if (typeof source !== "string" && !(source instanceof URL)) return WebAssembly.compile(source);
+  const isAddress = typeof source === "string" || source instanceof URL;
+  if (!isAddress) return WebAssembly.compile(/** @type {BufferSource} */ (source));
   try {
     return await WebAssembly.compile(await readBytes(source));
   } catch (cause) {
@@ -63,7 +64,10 @@ function compileOwnModule() {
   return ownModule;
 }
 
-/** A refusal at a limit names the daemon's flag, which is an option here. @param {string} text */
+/** The refusals that name a flag of the daemon. Others may quote the caller's own text. */
+const LIMIT_CODES = ["limit", "deadline", "too-deep"];
+
+/** Each of the daemon's flags is an option here. @param {string} text */
 function nameOptions(text) {
   return text.replace(/--(deadline|max(?:-[a-z]+)+)/g, (_, /** @type {string} */ flag) =>
     flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase()),
@@ -75,7 +79,9 @@ function nameOptions(text) {
  * @param {LoadOptions} [options]
  * @returns {Promise<import("./generated/types.js").Geometry>}
  */
-export async function load({ wasm, ...limits } = {}) {
+export async function load(options = {}) {
+  checkIsOptions("load", options, "wasm");
+  const { wasm, ...limits } = options;
   const engine = new Engine(await (wasm ? compile(wasm) : compileOwnModule()), limits);
 
   /**
@@ -86,7 +92,8 @@ export async function load({ wasm, ...limits } = {}) {
     try {
       return decodeReply(engine.answer(encodeRequest(operation, fields)), fields?.format);
     } catch (error) {
-      if (error instanceof SplinedError) error.message = nameOptions(error.message);
+      if (error instanceof SplinedError && LIMIT_CODES.includes(error.code))
+        error.message = nameOptions(error.message);
       throw error;
     }
   }
