@@ -5,7 +5,7 @@ enum { CURVE, SPACE };
 
 static const api_field fields[] = {
     [CURVE] = {"curve", API_CURVE, .exclusive = 1,
-               .about = "The curve to split. Give this or `space`."},
+               .about = "The curve to split. It or `space` is needed."},
     [SPACE] = {"space", API_SPACE, .exclusive = 1,
                .about = "A space with no α, in place of `curve`. The reply then has its Bézier "
                         "extraction, `operators`."},
@@ -13,7 +13,7 @@ static const api_field fields[] = {
 
 static const api_field operator_members[] = {
     {"span", API_INTERVAL, .required = true, .about = "The span."},
-    {"first", API_WHOLE, .required = true, .about = "The first function that is alive on it."},
+    {"first", API_WHOLE, .required = true, .about = "The first function that is not zero on it."},
     {"values", API_TABLE, .required = true,
      .about = "`values[i][j]` is Bernstein coefficient j of function `first` + i. In a periodic "
               "space that index wraps, and the rows of one function add up."},
@@ -23,7 +23,7 @@ static const api_field reply[] = {
     {"curves", API_CURVES, .absent_with = "space", .about = "The new curves, in order."},
     {"converted", API_FLAG, .about = api_about_converted},
     {"operators", API_OBJECTS, .members = API_FIELDS(operator_members),
-     .about = "With `space`: one for each span of the domain. Weights are left out of account."},
+     .about = "With `space`: one for each span of the domain. Weights are not used."},
 };
 
 static bool extract(api_call *call, const spl_space *space, api_node *out)

@@ -55,9 +55,9 @@ static const api_object piece_object = {piece_members, API_COUNT(piece_members),
 static const api_field exact_function[] = {
     {"beta", API_TEXTS, .required = true, .schema = "Fractions", .about = "`beta`, as fractions."},
     {"minors", API_TEXTS, .required = true, .schema = "Fractions",
-     .about = "The minors of the paper's formula. Each beta is a minor times `normalizer`, with "
-              "alternating signs."},
-    {"normalizer", API_TEXT, .required = true, .about = "The normalizer of the paper's formula."},
+     .about = "The minors of Shen, Wang and Yin's formula. Each beta is a minor times "
+              "`normalizer`, with alternating signs."},
+    {"normalizer", API_TEXT, .required = true, .about = "The normalizer of that formula."},
 };
 
 static const api_field function_members[] = {

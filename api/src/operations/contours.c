@@ -18,12 +18,12 @@ static const api_field reply[] = {
               "counter-clockwise, and the rest clockwise. A step stands for these."},
     API_REGION_MEMBERS,
     {"open", API_CURVES, .required = true,
-     .about = "What closes no contour, in 2-D, joined into chains that end wherever more than two "
+     .about = "What closes no contour, in 2-D, joined into curves that end wherever more than two "
               "ends meet."},
     {"members", API_WHOLES, .list = true, .required = true,
      .about = "For each contour, the indexes of its curves, in order from its start."},
     {"open_members", API_WHOLES, .list = true, .required = true,
-     .about = "The same for each chain of `open`."},
+     .about = "The same for each curve of `open`."},
 };
 
 static void put_members(api_call *call, api_node *out, const char *key, const spl_members *members,

@@ -11,7 +11,7 @@ static const api_choice types[] = {
 
 static const api_field fields[] = {
     [CURVE] = {"curve", API_CURVE, .exclusive = 1,
-               .about = "The curve to convert. Give this or `space`."},
+               .about = "The curve to convert. It or `space` is needed."},
     [SPACE] = {"space", API_SPACE, .exclusive = 1,
                .about = "A space with no α, in place of `curve`. The reply then has the finer "
                         "`space` and its `matrix`."},

@@ -5,7 +5,7 @@ enum { CURVE, SPACE, BY, SPANS, KEEP_PERIODIC };
 
 static const api_field fields[] = {
     [CURVE] = {"curve", API_CURVE, .exclusive = 1,
-               .about = "The curve to elevate. Give this or `space`."},
+               .about = "The curve to elevate. It or `space` is needed."},
     [SPACE] = {"space", API_SPACE, .exclusive = 1,
                .about = "A space with no α, in place of `curve`. The reply then has the finer "
                         "`space` and its `matrix`."},

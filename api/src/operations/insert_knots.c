@@ -7,15 +7,15 @@ enum { CURVE, SPACE, KNOTS, MIDPOINTS, SNAP };
 
 static const api_field fields[] = {
     [CURVE] = {"curve", API_CURVE, .exclusive = 2,
-               .about = "The curve to refine. Give this or `space`."},
+               .about = "The curve to refine. It or `space` is needed."},
     [SPACE] = {"space", API_SPACE, .exclusive = 2,
                .about = "A space with no α, in place of `curve`. The reply then has the finer "
                         "`space` and its `matrix`."},
     [KNOTS] = {"knots", API_NUMBERS, .exclusive = 1,
                .about = "The new knots: in the domain, in any order, and perhaps repeated. No "
                         "knot may end up standing more than degree + 1 times. A composite's "
-                        "joint may be given once, and adds nothing. Give "
-                        "these or `midpoints`."},
+                        "joint may be given once, and adds nothing. These or "
+                        "`midpoints` are needed."},
     [MIDPOINTS] = {"midpoints", API_WHOLE, .exclusive = 1,
                    .about = "How many times to halve every span."},
     [SNAP] = {"snap", API_NUMBER, .range = API_AT_LEAST(0),
