@@ -53,6 +53,9 @@ add_library(wasm_libraries OBJECT ${expat_sources} ${jansson_sources} "${gmp}/mi
 set_target_properties(wasm_libraries PROPERTIES C_EXTENSIONS ON)
 target_compile_options(wasm_libraries PRIVATE -w -Oz)
 target_compile_definitions(wasm_libraries PRIVATE HAVE_STDINT_H)
+# Only functions of jansson that nothing calls open files. Debian 13's wasi-libc would still add
+# start-up code for fopen, with system calls that the package does not supply.
+set_source_files_properties(${jansson_sources} PROPERTIES COMPILE_DEFINITIONS fopen=absent_fopen)
 target_include_directories(wasm_libraries SYSTEM PUBLIC "${include}" "${expat}/expat/lib"
                                                         "${gmp}/mini-gmp" "${jansson}/src")
 
