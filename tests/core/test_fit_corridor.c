@@ -3,21 +3,29 @@
 #include "fit/between_sites.h"
 #include "support/points.h"
 
-/* Slow steps of a few pixels, and a fast one along x to each point whose bit is set in `gaps`. */
+/*
+ * Slow steps of a few pixels, and a fast one along x to each point whose bit is set in `gaps`. The
+ * slow parts fall by 1 in 4. The pen jitters about that line, since a random walk could bend it.
+ */
 static struct points pen_stroke(size_t count, uint64_t gaps, size_t dimension)
 {
     struct points points = no_points(dimension);
-    double pen[3] = {0};
+    double x = 0, y = 0;
     for (size_t i = 0; i < count; i++) {
-        pen[0] += (double)(gaps >> i & 1 ? random_whole(80, 300) : random_whole(1, 3));
-        pen[1] += (double)random_whole(0, 3) - 2;
-        pen[2] += (double)random_whole(0, 2) - 1;
-        add_point(&points, pen);
+        bool is_fast = gaps >> i & 1;
+        double step = (double)(is_fast ? random_whole(80, 300) : random_whole(1, 3));
+        x += step;
+        y -= is_fast ? 0 : step / 4;
+        add_point(&points,
+                  NUMBERS(x, round(y + random_between(-1, 1)), round(random_between(-1, 1))));
     }
     return points;
 }
 
-/* The slow parts fall by 1 in 4, and that turn alone calls for about 4% of a gap. */
+/*
+ * The turn into a slow part calls for about 4% of a gap. At the scale of a slow step the jitter is
+ * a real bend, so only the bound of half a chord holds there.
+ */
 static void a_straight_stroke_does_not_swing_across_its_gaps(void **state)
 {
     (void)state;
@@ -37,9 +45,10 @@ static void a_straight_stroke_does_not_swing_across_its_gaps(void **state)
             const double *p = point_at(&points, i), *q = point_at(&points, i + 1);
             const double *drawn =
                 sample_evenly(fitted.curve, fitted.t[i], fitted.t[i + 1], STEPS, 0);
+            double length = distance_between(p, q, d);
+            double allowed = length >= 80 ? 2 + 0.07 * length : options.tolerance + length / 2;
             for (size_t j = 0; j < STEPS; j++)
-                assert_true(distance_to_chord(drawn + j * d, p, q, d) <=
-                            2 + 0.07 * distance_between(p, q, d));
+                assert_true(distance_to_chord(drawn + j * d, p, q, d) <= allowed);
         }
     }
 }
