@@ -7,8 +7,8 @@
 
 #include "curve/gap.h"
 #include "offset/regular_pieces.h"
-#include "offset/stops.h"
-#include "pen/scaled.h"
+#include "pen/bounds.h"
+#include "pen/formula.h"
 
 /* A piece is straight if its tangent stays within this angle of one direction. */
 static const double STRAIGHT_ANGLE = 1e-12;
@@ -122,20 +122,6 @@ static bool recognise_arc(spl_context *context, const spl_pen *pen, spl_pen_piec
     return true;
 }
 
-static size_t number_count(const spl_pen_formula *formula)
-{
-    return 3 * (formula->degree + 1) +
-           2 * (formula->direction_degree + formula->velocity_degree + 2);
-}
-
-/* Points a formula at its three arrays, which lie one after another. */
-static void place_formula(spl_pen_formula *formula, const double *numbers)
-{
-    formula->rows = numbers;
-    formula->direction = formula->rows + 3 * (formula->degree + 1);
-    formula->velocity = formula->direction + 2 * (formula->direction_degree + 1);
-}
-
 /* Adds a piece with a copy of a formula that has been placed. */
 static bool add_formula(spl_context *context, struct reader *reader, const spl_pen_formula *formula)
 {
@@ -151,106 +137,14 @@ static bool add_formula(spl_context *context, struct reader *reader, const spl_p
     if (is_straight(formula, piece.start_tangent))
         return add_line(context, reader, piece.start, piece.end, piece.start_tangent);
     piece.turn = spl_xy_turn(piece.start_tangent, piece.end_tangent);
-    double *numbers = spl_append(context, reader->pen->numbers, number_count(formula));
+    double *numbers = spl_append(context, reader->pen->numbers, spl_formula_size(formula));
     if (!numbers)
         return false;
-    spl_copy(formula->rows, number_count(formula), numbers);
+    spl_copy(formula->rows, spl_formula_size(formula), numbers);
     return recognise_arc(context, reader->pen, &piece) && add_piece(context, reader, &piece);
 }
 
 /* Spans that are read directly */
-
-/* Room for the formula of a cubic or a conic. */
-struct small_formula {
-    double rows[12], direction[6], velocity[6];
-};
-
-static void set_row(double *row, spl_xy v)
-{
-    row[0] = v.x;
-    row[1] = v.y;
-}
-
-/* Gives whether the direction is well conditioned, and if so brings its size near 1. */
-static bool settle_direction(double direction[6])
-{
-    double largest = spl_largest(direction, 6);
-    if (largest < DBL_MIN)
-        return false;
-    spl_scale(1 / largest, direction, 6, direction);
-    spl_hodograph hodograph = {.degree = 2, .rows = direction};
-    return spl_keeps_length(&hodograph, 2, SPL_WELL_CONDITIONED);
-}
-
-static bool is_no_leg(const spl_pen *pen, const double *velocity)
-{
-    return spl_largest(velocity, 2) <= pen->curve_rounding;
-}
-
-/* Of a cubic, or of a quadratic as a cubic. A stop at an end is divided out of the direction. */
-static bool read_cubic(const spl_pen *pen, const spl_xy *points, size_t degree,
-                       struct small_formula *formula)
-{
-    spl_xy p[4] = {points[0], points[1], points[degree - 1], points[degree]};
-    if (degree == 2) {
-        p[1] = spl_xy_between(points[0], points[1], 2.0 / 3);
-        p[2] = spl_xy_between(points[2], points[1], 2.0 / 3);
-    }
-    for (size_t i = 0; i < 4; i++) {
-        set_row(formula->rows + 3 * i, p[i]);
-        formula->rows[3 * i + 2] = 1;
-    }
-    double *velocity = formula->velocity, *direction = formula->direction;
-    for (size_t i = 0; i < 3; i++)
-        set_row(velocity + 2 * i, spl_xy_times(3, spl_xy_minus(p[i + 1], p[i])));
-    spl_copy(velocity, 6, direction);
-    bool stops_first = is_no_leg(pen, velocity), stops_last = is_no_leg(pen, velocity + 4);
-    if (stops_first)
-        spl_scale(2, velocity + 2, 2, direction);
-    if (stops_last)
-        spl_scale(2, velocity + 2, 2, direction + 4);
-    if (stops_first || stops_last)
-        spl_combine(0.5, direction, 0.5, direction + 4, 2, direction + 2);
-    return !is_no_leg(pen, direction) && !is_no_leg(pen, direction + 4) &&
-           settle_direction(direction);
-}
-
-static bool read_conic(const spl_pen *pen, const spl_xy *points, const double *weights,
-                       struct small_formula *formula)
-{
-    double w[3] = {1, weights[1] / weights[0], weights[2] / weights[0]};
-    double lightest = fmin(1, fmin(w[1], w[2])), heaviest = fmax(1, fmax(w[1], w[2]));
-    if (!(heaviest <= 4 * lightest))
-        return false;
-    for (size_t i = 0; i < 3; i++) {
-        set_row(formula->rows + 3 * i, spl_xy_times(w[i], points[i]));
-        formula->rows[3 * i + 2] = w[i];
-    }
-    double *velocity = formula->velocity;
-    set_row(velocity, spl_xy_times(2 * w[1], spl_xy_minus(points[1], points[0])));
-    set_row(velocity + 2, spl_xy_times(w[2], spl_xy_minus(points[2], points[0])));
-    set_row(velocity + 4, spl_xy_times(2 * w[1] * w[2], spl_xy_minus(points[2], points[1])));
-    spl_copy(velocity, 6, formula->direction);
-    return !is_no_leg(pen, velocity) && !is_no_leg(pen, velocity + 4) &&
-           settle_direction(formula->direction);
-}
-
-static bool add_small_formula(spl_context *context, struct reader *reader,
-                              const struct small_formula *small, bool rational)
-{
-    spl_pen_formula formula = {.degree = rational ? 2 : 3,
-                               .direction_degree = 2,
-                               .velocity_degree = 2,
-                               .rational = rational,
-                               .is_cubic = !rational};
-    double numbers[sizeof *small / sizeof(double)];
-    size_t row_numbers = 3 * (formula.degree + 1);
-    spl_copy(small->rows, row_numbers, numbers);
-    spl_copy(small->direction, 6, numbers + row_numbers);
-    spl_copy(small->velocity, 6, numbers + row_numbers + 6);
-    place_formula(&formula, numbers);
-    return add_formula(context, reader, &formula);
-}
 
 static bool read_span_directly(spl_context *context, struct reader *reader,
                                const spl_curve *segment, size_t span, bool *is_read)
@@ -268,12 +162,11 @@ static bool read_span_directly(spl_context *context, struct reader *reader,
     if (degree <= 1)
         return add_line(context, reader, points[0], points[degree],
                         spl_xy_minus(points[degree], points[0]));
-    struct small_formula formula;
-    *is_read = space->weights
-                   ? read_conic(reader->pen, points,
-                                space->weights + (vertex - segment->points) / 2, &formula)
-                   : read_cubic(reader->pen, points, degree, &formula);
-    return !*is_read || add_small_formula(context, reader, &formula, space->weights);
+    const double *weights = space->weights ? space->weights + (vertex - segment->points) / 2 : NULL;
+    double numbers[SPL_SMALL_FORMULA_SIZE];
+    spl_pen_formula formula;
+    *is_read = spl_make_small_formula(reader->pen, points, weights, degree, numbers, &formula);
+    return !*is_read || add_formula(context, reader, &formula);
 }
 
 static bool read_directly(spl_context *context, struct reader *reader, const spl_curve *segment,
@@ -295,68 +188,6 @@ static bool read_directly(spl_context *context, struct reader *reader, const spl
 
 /* Other spans */
 
-static void raise_degree(double *rows, size_t degree, size_t width, size_t higher)
-{
-    for (; degree < higher; degree++)
-        spl_bernstein_times_line(rows, degree, width, 1, 1);
-}
-
-/* From rows that are still measured from the piece's origin, which keeps more digits. */
-static bool fill_velocity(spl_context *context, const spl_pen_formula *formula, double *velocity)
-{
-    size_t n = formula->degree;
-    double *slopes = spl_doubles(context, 3 * n);
-    if (!slopes)
-        return false;
-    spl_bernstein_derivative(formula->rows, n, 3, slopes);
-    const double *rows =
-        formula->rational ? spl_quotient_rule(context, formula->rows, slopes, n, 2) : slopes;
-    if (!rows)
-        return false;
-    for (size_t i = 0; i <= formula->velocity_degree; i++)
-        spl_copy(rows + 3 * i, 2, velocity + 2 * i);
-    return true;
-}
-
-static bool add_regular_piece(spl_context *context, struct reader *reader, const spl_piece *piece,
-                              const spl_hodograph *hodograph)
-{
-    bool is_cubic = !piece->rational && piece->degree <= 3;
-    size_t n = is_cubic ? 3 : spl_max(piece->degree, 1);
-    spl_pen_formula formula = {.degree = n,
-                               .direction_degree = is_cubic ? 2 : hodograph->degree,
-                               .velocity_degree = piece->rational ? 2 * n - 1 : n - 1,
-                               .rational = piece->rational,
-                               .is_cubic = is_cubic};
-    /* The highest products in a bound are the gap's square, and the gap times the direction. */
-    size_t gap_degree = n + SPL_COMPOSED_DEGREE;
-    if (gap_degree + spl_max(gap_degree, formula.direction_degree) > SPL_HIGHEST_SCALED_DEGREE)
-        return spl_overflow(context, "A binomial coefficient of so high a degree");
-    double *rows = spl_doubles(context, number_count(&formula));
-    if (!rows || !spl_charge(context, 200 + 10 * n))
-        return false;
-    place_formula(&formula, rows);
-    double *direction = rows + (formula.direction - rows);
-
-    double unit = reader->pen->unit;
-    for (size_t i = 0; i <= piece->degree; i++) {
-        spl_scale(unit, piece->rows + 3 * i, 2, rows + 3 * i);
-        rows[3 * i + 2] = piece->rows[3 * i + 2];
-    }
-    raise_degree(rows, piece->degree, 3, n);
-    if (!fill_velocity(context, &formula, rows + (formula.velocity - rows)))
-        return false;
-    for (size_t i = 0; i <= n; i++) {
-        double *row = rows + 3 * i;
-        row[2] = piece->rational ? row[2] : 1;
-        spl_move(row, unit * row[2], piece->origin, 2, row);
-    }
-    size_t count = 2 * (hodograph->degree + 1);
-    spl_scale(1 / spl_largest(hodograph->rows, count), hodograph->rows, count, direction);
-    raise_degree(direction, hodograph->degree, 2, formula.direction_degree);
-    return add_formula(context, reader, &formula);
-}
-
 static bool read_regular_pieces(spl_context *context, struct reader *reader,
                                 const spl_curve *segment)
 {
@@ -375,7 +206,9 @@ static bool read_regular_pieces(spl_context *context, struct reader *reader,
         spl_piece piece;
         spl_hodograph direction;
         spl_read_regular_piece(&pieces, i, &piece, &direction);
-        if (!add_regular_piece(context, reader, &piece, &direction))
+        spl_pen_formula formula;
+        if (!spl_make_formula(context, reader->pen, &piece, &direction, &formula) ||
+            !add_formula(context, reader, &formula))
             return false;
         spl_rewind(context, mark);
     }
@@ -408,8 +241,8 @@ static void place_formulas(const spl_pen *pen)
     for (size_t i = 0; i < pen->pieces->count; i++) {
         if (pieces[i].shape == SPL_SHAPE_LINE)
             continue;
-        place_formula(&pieces[i].formula, numbers);
-        numbers += number_count(&pieces[i].formula);
+        spl_place_formula(&pieces[i].formula, numbers);
+        numbers += spl_formula_size(&pieces[i].formula);
     }
 }
 
