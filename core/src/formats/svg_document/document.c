@@ -1,7 +1,7 @@
 /*
  * A document is read in stages, each of which takes linear time:
  *
- *   tree.c        The elements, with the values of their attributes (property.c).
+ *   tree.c        The elements, with the values of their attributes (property.c, syntax.c).
  *   cascade.c     The values that CSS gives them.
  *   structure.c   Their layers, what each draws, and the count of what `use` adds.
  *
