@@ -21,11 +21,6 @@ double spl_align_places(const spl_sources *sources, spl_source_place *a, spl_sou
     return spl_distance(a->point, b->point, 2);
 }
 
-static double cross(const double p[2], const double q[2])
-{
-    return p[0] * q[1] - p[1] * q[0];
-}
-
 static bool is_in_reach(const spl_source_place *place, double u)
 {
     return place->source->degree == 1 ? isfinite(u)
@@ -39,9 +34,9 @@ bool spl_converge_places(const spl_sources *sources, spl_source_place *a, spl_so
     for (size_t i = 0; i < MOST_STEPS && distance > 0; i++) {
         double gap[2];
         spl_subtract(b->point, a->point, 2, gap);
-        double determinant = cross(a->velocity, b->velocity);
-        double u = a->u + cross(gap, b->velocity) / determinant;
-        double v = b->u + cross(gap, a->velocity) / determinant;
+        double determinant = spl_cross_2d(a->velocity, b->velocity);
+        double u = a->u + spl_cross_2d(gap, b->velocity) / determinant;
+        double v = b->u + spl_cross_2d(gap, a->velocity) / determinant;
         if (!is_in_reach(a, u) || !is_in_reach(b, v))
             break;
         spl_source_place next_a = spl_place_at(sources, a->source, u),

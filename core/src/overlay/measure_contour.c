@@ -27,7 +27,7 @@ static void to_local(const struct sums *sums, spl_control point, double result[2
 
 static void add_triangle(struct sums *sums, const double p[2], const double q[2])
 {
-    double twice_area = p[0] * q[1] - p[1] * q[0];
+    double twice_area = spl_cross_2d(p, q);
     sums->twice_area += twice_area;
     for (size_t c = 0; c < 2; c++)
         sums->moments[c] += twice_area * (p[c] + q[c]);

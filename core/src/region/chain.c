@@ -57,7 +57,7 @@ static bool fit_circle(const spl_outline *outline, const spl_outline_piece *piec
     double unit = spl_unit_for(spl_distance(start, b, 2));
     spl_combine(unit, a, -unit, start, 2, a);
     spl_combine(unit, b, -unit, start, 2, b);
-    double cross = a[0] * b[1] - a[1] * b[0], aa = spl_dot(a, a, 2), bb = spl_dot(b, b, 2);
+    double cross = spl_cross_2d(a, b), aa = spl_dot(a, a, 2), bb = spl_dot(b, b, 2);
     if (!(fabs(cross) > SPL_MEETING))
         return false;
     double inward[2] = {aa * b[1] - bb * a[1], bb * a[0] - aa * b[0]};
@@ -154,7 +154,7 @@ static const spl_curve *swing_arc(spl_context *context, const spl_curve *arc, co
     spl_combine(unit, target, -unit, pivot, 2, to);
     /* As complex numbers, a + b·i is to/from. */
     double a = spl_dot(from, to, 2) / spl_dot(from, from, 2);
-    double b = (from[0] * to[1] - from[1] * to[0]) / spl_dot(from, from, 2);
+    double b = spl_cross_2d(from, to) / spl_dot(from, from, 2);
     const double matrix[6] = {a, -b, (1 - a) * pivot[0] + b * pivot[1],
                               b, a,  (1 - a) * pivot[1] - b * pivot[0]};
     return spl_transform(context, arc, matrix, 2, false);

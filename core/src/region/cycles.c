@@ -268,7 +268,7 @@ static bool measure_areas(spl_context *context, const struct tracing *tracing,
             spl_subtract(spl_end_point(graph, corners[j - 1]), origin, 2, p);
             spl_subtract(spl_end_point(graph, corners[j]), spl_end_point(graph, corners[j - 1]), 2,
                          side);
-            measures.area += (p[0] * side[1] - p[1] * side[0]) / 2;
+            measures.area += spl_cross_2d(p, side) / 2;
         }
         tracing->areas[end] = measures.area;
         tracing->areas[end + 1] = -measures.area;
