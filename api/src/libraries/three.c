@@ -38,7 +38,8 @@ static bool read_point(api_call *call, const api_json *json, double row[4])
     if (json->count < 2 || json->count > 4)
         return api_fail(
             call, 422, "dimension", call->path,
-            "This point has %zu numbers, but three.js's have x, y, and perhaps z and w.",
+            "A point of three.js has 2 to 4 numbers, but this one has %zu. Give x, y, and "
+            "perhaps z and w.",
             json->count);
     if (!api_decode_value(call, json, &list, call->path, values))
         return false;
