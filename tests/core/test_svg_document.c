@@ -143,6 +143,23 @@ static void the_font_shorthand_sets_the_size_of_an_em(void **state)
     }
 }
 
+static void a_rem_is_the_font_size_of_the_root(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"", "M0 0L32 48"},
+        {"font-size='10'", "M0 0L20 30"},
+        {"style='font-size:2rem'", "M0 0L64 96"},
+        {"font-size='10' width='2rem' viewBox='0 0 10 10'", "M0 0L40 60"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++)
+        assert_string_equal(
+            paths_in(formatted("<svg %s><g font-size='5'><line font-size='3rem' x2='2rem' "
+                               "y2='1em'/></g></svg>",
+                               cases[i][0])),
+            cases[i][1]);
+}
+
 static void a_drawing_in_its_own_units_keeps_its_numbers(void **state)
 {
     (void)state;
@@ -382,6 +399,11 @@ static void each_kind_that_is_skipped_has_one_warning(void **state)
         {"<g style='stroke-width:calc(1px + 1%)'/>", "CSS value"},
         {"<rect width='min(1px, 2%)'/>", "\"min(1px, 2%)\""},
         {"<rect width='50vw'/>", "\"50vw\""},
+        {"<rect width='inherit'/>", "\"inherit\""},
+        {"<circle style='r:var(--none, inherit)'/>", "\"inherit\""},
+        {"<g fill='oklch(0.5 0 0/calc(0))'/>", "calc(0)"},
+        {"<g style='stroke:rgb(from red r g b/calc(0))'/>", "calc(0)"},
+        {"<g style='transform:translate(1rem)'/>", "1rem"},
         {"<g style='rotate: 9deg'/>", "\"rotate: 9deg\""},
         {"<path d='M0 0h1X'/>", "character 7"},
         {"<polygon points='0 0 1 1 2'/>", "points"},
@@ -397,6 +419,10 @@ static void each_kind_that_is_skipped_has_one_warning(void **state)
             "<text display='none'/><g mask='url(#a)'/><g filter='none' style='scale:none'>" LINE
             "</g>"));
     assert_null(spl_context_warning(context, 0));
+    read_drawing(spl_svg_import, "<svg width='100vw' height='inherit'>" LINE "</svg>");
+    assert_null(spl_context_warning(context, 0));
+    read_drawing(spl_svg_import, "<svg opacity='calc(0)'>" LINE "</svg>");
+    assert_contains(warnings(), "calc(0)");
 }
 
 static void faults_are_placed_and_named(void **state)
@@ -543,6 +569,7 @@ int main(void)
         TEST(elements_draw_what_their_paths_would),
         TEST(the_root_gives_the_size_of_a_px),
         TEST(the_font_shorthand_sets_the_size_of_an_em),
+        TEST(a_rem_is_the_font_size_of_the_root),
         TEST(a_drawing_in_its_own_units_keeps_its_numbers),
         TEST(round_shapes_are_exact_under_any_map),
         TEST(paints_have_one_spelling),

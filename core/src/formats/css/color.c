@@ -211,13 +211,18 @@ static bool take_inner_color(spl_text *text, size_t depth, spl_color *color)
     return spl_take_literal(text, "currentColor") || take_color(text, depth + 1, color);
 }
 
-/* The opacity follows a slash. Otherwise it is that of the colour after `from`, or 1. */
+/*
+ * The opacity follows a slash. Otherwise it is that of the colour after `from`, or 1. A formula for
+ * it might give 0, so such a colour is not read.
+ */
 static bool read_opacity_alone(spl_text arguments, size_t depth, spl_color *color)
 {
     spl_color origin = {0};
     if (spl_take_literal(&arguments, "from") && !take_inner_color(&arguments, depth, &origin))
         return false;
     spl_take_until(&arguments, "/");
+    if (spl_has_unread_number(arguments))
+        return false;
     double opacity;
     bool is_stated = take_component(&arguments, 1, &opacity);
     *color = (spl_color){.is_transparent = is_stated ? opacity <= 0 : origin.is_transparent,

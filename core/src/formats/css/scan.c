@@ -155,7 +155,7 @@ bool spl_take_length(spl_text *text, spl_css_length *length)
                                         {"em", 1, 1, SPL_EM},
                                         {"ex", 1, 2, SPL_EM},
                                         {"ch", 1, 2, SPL_EM},
-                                        {"rem", SPL_DEFAULT_FONT_SIZE, 1},
+                                        {"rem", 1, 1, SPL_REM},
                                         {0}};
     const struct unit *unit = take_in_units(text, units, &length->number);
     if (unit)
@@ -163,11 +163,13 @@ bool spl_take_length(spl_text *text, spl_css_length *length)
     return unit;
 }
 
-double spl_length_in_px(spl_css_length length, double whole, double font_size)
+double spl_length_in_px(spl_css_length length, double whole, spl_font_sizes fonts)
 {
     if (length.unit == SPL_PERCENT)
         return length.number * whole / 100;
-    return length.unit == SPL_EM ? length.number * font_size : length.number;
+    if (length.unit == SPL_REM)
+        return length.number * fonts.rem;
+    return length.unit == SPL_EM ? length.number * fonts.em : length.number;
 }
 
 bool spl_has_unread_number(spl_text text)

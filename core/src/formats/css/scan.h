@@ -42,7 +42,7 @@ bool spl_take_function(spl_text *text, spl_text *name, spl_text *arguments);
 
 /* Lengths */
 
-typedef enum spl_length_unit { SPL_PX, SPL_PERCENT, SPL_EM } spl_length_unit;
+typedef enum spl_length_unit { SPL_PX, SPL_PERCENT, SPL_EM, SPL_REM } spl_length_unit;
 
 typedef struct spl_css_length {
     double number;
@@ -55,8 +55,13 @@ typedef struct spl_css_length {
 /* A length. A bare number is in px, and so is the result for any absolute unit. */
 bool spl_take_length(spl_text *text, spl_css_length *length);
 
+/* The sizes in px of an element's font and of the root's. */
+typedef struct spl_font_sizes {
+    double em, rem;
+} spl_font_sizes;
+
 /* The length in px, where `whole` is 100 percent. */
-double spl_length_in_px(spl_css_length length, double whole, double font_size);
+double spl_length_in_px(spl_css_length length, double whole, spl_font_sizes fonts);
 
 /* Whether it has a formula such as calc(), or starts with a length in a unit that is not read. */
 bool spl_has_unread_number(spl_text text);

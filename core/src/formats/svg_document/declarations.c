@@ -108,6 +108,19 @@ static bool needs_outer_value(const spl_svg_value *value)
     return value->kind == SPL_VALUE_INHERITED && value->property >= SPL_SVG_FIRST_NOT_INHERITED;
 }
 
+/* Geometry is kept only for shapes, so the element around one has none to hand down. */
+static void inherit(spl_svg_tree *tree, const spl_svg_element *outer, size_t offset,
+                    spl_svg_value *value)
+{
+    if (value->property >= SPL_SVG_FIRST_GEOMETRY) {
+        spl_note_skip_of(&tree->skipped, SPL_SKIP_CSS_VALUE, offset, spl_text_of("inherit"));
+        return;
+    }
+    const spl_svg_value *inherited = spl_svg_value_of(outer, value->property);
+    if (inherited)
+        *value = *inherited;
+}
+
 static bool has_unresolved_value(const spl_svg_element *element)
 {
     for (size_t i = 0; i < element->value_count; i++)
@@ -138,10 +151,8 @@ const spl_svg_element *spl_resolve_svg_values(spl_svg_tree *tree, const spl_svg_
     for (spl_svg_value *value = values; value < values + copy->value_count; value++) {
         if (value->kind == SPL_VALUE_PENDING && !substitute(tree, *scope, element->offset, value))
             return NULL;
-        const spl_svg_value *inherited =
-            outer && needs_outer_value(value) ? spl_svg_value_of(outer, value->property) : NULL;
-        if (inherited)
-            *value = *inherited;
+        if (outer && needs_outer_value(value))
+            inherit(tree, outer, element->offset, value);
     }
     return copy;
 }

@@ -110,8 +110,7 @@ static bool has_css_syntax(const spl_svg_reading *in)
     return property < SPL_SVG_CSS_COUNT && (property != SPL_SVG_TRANSFORM || in->is_css);
 }
 
-/* The keywords that any CSS property may have. Only a shape has geometry, so none is handed down.
- */
+/* The keywords that any CSS property may have. */
 static bool read_global_keyword(spl_svg_reading *in)
 {
     enum { INITIAL, INHERIT };
@@ -120,7 +119,7 @@ static bool read_global_keyword(spl_svg_reading *in)
     size_t index;
     if (!has_css_syntax(in) || !spl_take_keyword(&in->text, keywords, &index))
         return false;
-    if (index == INHERIT && value->property < SPL_SVG_FIRST_GEOMETRY)
+    if (index == INHERIT)
         value->kind = SPL_VALUE_INHERITED;
     else
         value->kind = index == INITIAL ? SPL_VALUE_INITIAL : spl_unset_svg_kind(value->property);

@@ -18,7 +18,7 @@ static double resolve_length(const spl_svg_state *state, spl_css_length length, 
         return length.number;
     const double *size = state->viewport;
     double whole = axis == SPL_AXIS_DIAGONAL ? hypot(size[0], size[1]) / sqrt(2) : size[axis];
-    return spl_length_in_px(length, whole, state->font_size);
+    return spl_length_in_px(length, whole, state->fonts);
 }
 
 double spl_svg_length_of(const spl_svg_state *state, spl_svg_property property, spl_svg_axis axis,
@@ -63,9 +63,9 @@ spl_svg_paint spl_svg_paint_of(const spl_svg_state *state, spl_svg_property prop
 static void apply_font_size(spl_svg_state *state, const spl_svg_value *value)
 {
     if (value->kind == SPL_VALUE_GIVEN)
-        state->font_size = spl_length_in_px(value->length, state->font_size, state->font_size);
+        state->fonts.em = spl_length_in_px(value->length, state->fonts.em, state->fonts);
     else if (value->kind == SPL_VALUE_INITIAL)
-        state->font_size = SPL_DEFAULT_FONT_SIZE;
+        state->fonts.em = SPL_DEFAULT_FONT_SIZE;
 }
 
 static void apply_style(spl_svg_state *state)
@@ -81,7 +81,7 @@ static void apply_style(spl_svg_state *state)
         state->values[property] =
             values[i].kind == SPL_VALUE_GIVEN ? &values[i] : spl_initial_svg_value(property);
         if (property < SPL_SVG_STROKE_LENGTH_COUNT)
-            state->stroke_font_sizes[property] = state->font_size;
+            state->stroke_font_sizes[property] = state->fonts.em;
     }
 }
 
@@ -190,12 +190,17 @@ spl_svg_state spl_svg_inner_state(const spl_svg_state *outer, const spl_svg_elem
 
 /* The root */
 
-/* The root's width and height in px. Each is NaN if nothing gives it. */
-static void find_page_size(const spl_svg_element *root, double size[2])
+/*
+ * The root's width and height in px. Each is NaN if nothing gives it. A percentage or an em is
+ * meant to follow the page around the picture, and so gives none.
+ */
+static void find_page_size(const spl_svg_state *state, double size[2])
 {
+    const spl_svg_element *root = state->element;
     for (size_t i = 0; i < 2; i++) {
         const spl_svg_value *value = spl_svg_value_of(root, SIZE[i]);
-        size[i] = value && value->length.unit == SPL_PX ? value->length.number : NAN;
+        bool is_given = value && value->length.unit != SPL_PERCENT && value->length.unit != SPL_EM;
+        size[i] = is_given ? spl_length_in_px(value->length, 0, state->fonts) : NAN;
     }
     const spl_svg_value *view_box = spl_svg_value_of(root, SPL_SVG_VIEW_BOX);
     if (!view_box)
@@ -212,15 +217,17 @@ static void find_page_size(const spl_svg_element *root, double size[2])
 
 spl_svg_state spl_svg_root_state(const spl_svg_element *root, double *height)
 {
-    spl_svg_state state = {
-        .element = root, .font_size = SPL_DEFAULT_FONT_SIZE, .transform = spl_translation(0, 0)};
+    spl_svg_state state = {.element = root,
+                           .fonts = {SPL_DEFAULT_FONT_SIZE, SPL_DEFAULT_FONT_SIZE},
+                           .transform = spl_translation(0, 0)};
     for (spl_svg_property i = 0; i < SPL_SVG_INHERITED_COUNT; i++)
         state.values[i] = spl_initial_svg_value(i);
     apply_style(&state);
+    state.fonts.rem = state.fonts.em;
     apply_opacity(&state);
 
     double size[2];
-    find_page_size(root, size);
+    find_page_size(&state, size);
     for (size_t i = 0; i < 2; i++)
         state.viewport[i] = isnan(size[i]) ? DEFAULT_SIZE[i] : size[i];
     *height = isnan(size[1]) ? 0 : size[1];

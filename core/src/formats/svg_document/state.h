@@ -10,7 +10,7 @@ typedef struct spl_svg_state {
     const spl_css_scope *scope; /* Of custom properties, or NULL. */
     /* The fill and the stroke of the nearest `use` around it, or NULL. */
     const spl_svg_paint *context_fill, *context_stroke;
-    double font_size;
+    spl_font_sizes fonts;
     double stroke_font_sizes[SPL_SVG_STROKE_LENGTH_COUNT]; /* Where each of those was set. */
     bool is_transparent; /* It or an element around it has an opacity of 0. */
     bool is_empty;       /* Its transform or its viewBox has no area, so it draws nothing. */

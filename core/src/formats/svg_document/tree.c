@@ -100,9 +100,12 @@ static bool name_element(struct builder *builder, spl_xml_name name, spl_svg_ele
 }
 
 /* A root whose size is not absolute takes that of its viewBox, and so loses nothing. */
-static void note_unread_attribute(spl_svg_tree *tree, const spl_svg_element *element, spl_text text)
+static void note_unread_attribute(spl_svg_tree *tree, const spl_svg_element *element,
+                                  spl_svg_property property, spl_text text)
 {
-    if (element->depth > 0 && spl_has_unread_number(text))
+    bool is_page_size =
+        element->depth == 0 && (property == SPL_SVG_WIDTH || property == SPL_SVG_HEIGHT);
+    if (!is_page_size && spl_has_unread_number(text))
         spl_note_skip_of(&tree->skipped, SPL_SKIP_CSS_VALUE, element->offset, text);
 }
 
@@ -128,7 +131,7 @@ static bool read_attributes(spl_svg_tree *tree, const char **attributes, spl_svg
         if (is_set[property])
             element->value_count++;
         else
-            note_unread_attribute(tree, element, text);
+            note_unread_attribute(tree, element, property, text);
     }
     element->values = spl_scratch_copy(context, values, element->value_count, sizeof *values);
     return element->values;
