@@ -208,6 +208,18 @@ static void work_grows_with_the_spans(void **state)
     }
 }
 
+/* At this tilt a spiral is first cut into parts whose boxes share many of its points. */
+static void a_point_in_two_boxes_tries_the_nearer_first(void **state)
+{
+    (void)state;
+    struct placement placement = {
+        .dimension = 3,
+        .axes = {{-0.628074731052394, -0.717927548530405, 0.300170230493608},
+                 {-0.778153026218791, 0.57946462554983, -0.242277971600665}},
+        .origin = {0.672335646959879, 0.992791137091832, 0.622794202354611}};
+    assert_in_range(work_for(SPIRAL, 4000, &placement), 0, 16 * work_for(SPIRAL, 400, &placement));
+}
+
 static size_t work_among_laps(size_t span_count, const struct placement *placement)
 {
     const spl_curve *curve = draw(LAPS, span_count, 1, placement);
@@ -265,6 +277,7 @@ int main(void)
         TEST(crossings_are_those_of_all_parts),
         TEST(distances_are_the_least_of_all_parts),
         TEST(work_grows_with_the_spans),
+        TEST(a_point_in_two_boxes_tries_the_nearer_first),
         TEST(work_among_laps_grows_with_their_root),
         TEST(a_nearer_copy_takes_no_more_work),
         TEST(refusals_leak_nothing),

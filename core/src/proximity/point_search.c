@@ -57,6 +57,31 @@ static double distance_to_node(const struct query *query, size_t node)
     return spl_greater(bound, spl_chord_distance(&axis, point, d) - radius);
 }
 
+/* Four times the squared distance from the point to the centre of a node's box. */
+static double square_to_centre(const struct query *query, size_t node)
+{
+    size_t d = query->search->tree.dimension;
+    const double *box = spl_node_box(&query->search->tree, node);
+    double square = 0;
+    for (size_t c = 0; c < d; c++) {
+        double gap = box[c] + box[d + c] - 2 * query->point[c];
+        square += gap * gap;
+    }
+    return square;
+}
+
+/*
+ * Which child to search first. The point may lie in both, as in two halves of a tilted spiral. The
+ * wrong half gives only a distant foot, and takes many visits to do so.
+ */
+static size_t nearer_child(const struct query *query, const size_t children[2],
+                           const double bounds[2])
+{
+    if (bounds[0] != bounds[1])
+        return bounds[1] < bounds[0] ? 1 : 0;
+    return square_to_centre(query, children[1]) < square_to_centre(query, children[0]) ? 1 : 0;
+}
+
 static bool search_node(spl_context *context, struct query *query, size_t node)
 {
     const spl_box_tree *tree = &query->search->tree;
@@ -66,7 +91,7 @@ static bool search_node(spl_context *context, struct query *query, size_t node)
                              query->point, query->nearest);
     size_t children[2] = {node + 1, tree->nodes[node].second_child};
     double bounds[2] = {distance_to_node(query, children[0]), distance_to_node(query, children[1])};
-    size_t nearer = bounds[1] < bounds[0] ? 1 : 0;
+    size_t nearer = nearer_child(query, children, bounds);
     size_t order[2] = {nearer, 1 - nearer};
     for (size_t i = 0; i < 2; i++)
         if (bounds[order[i]] <= spl_distance_to_beat(query->nearest) &&
