@@ -82,13 +82,26 @@ static void assert_vertices(const spl_curve *curve, const double *want, size_t c
     assert_near(result.error, 0, 1e-12);
 }
 
+/* Whether a bend's radius is under 1e-10 of the scale or not far over, so it may become a corner.
+ */
+static bool has_too_tight_bend(const spl_curve *curve)
+{
+    spl_extrema *found;
+    assert_ok(
+        spl_curve_extrema(context, curve, &(spl_extrema_options){SPL_QUANTITY_CURVATURE}, &found));
+    bool is_too_tight = found->greatest && 2e-10 * scale_of(curve) * found->greatest->value > 1;
+    spl_extrema_destroy(found);
+    return is_too_tight;
+}
+
 static void every_kind_keeps_its_bound_and_its_corners(void **state)
 {
     (void)state;
     for (size_t round = 0; round < 3 * KIND_COUNT; round++) {
         const spl_curve *curve = random_curve(round / 3, 2);
         struct result result = arcs_of(curve, NUMBERS(3, 0.03, 1e-4)[round % 3]);
-        assert_int_equal(result.corner_count, corner_count(curve));
+        if (result.corner_count != corner_count(curve))
+            assert_true(result.corner_count > corner_count(curve) && has_too_tight_bend(curve));
         if (is_periodic(curve))
             assert_all_near(result.vertices + 3 * result.count, result.vertices, 2, 0);
     }
