@@ -19,7 +19,7 @@ static inline void store_rows(double *rows, const lanes *columns, size_t width)
     }
 }
 
-#include "evaluate/table_steps.h"
+#include "evaluate/lanes_table.h"
 
 #include "evaluate/sample_loop.h"
 #include "evaluate/table_loop.h"

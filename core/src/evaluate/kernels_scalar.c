@@ -1,7 +1,7 @@
 /* The kernels for any processor, one parameter at a time. */
 #include "evaluate/lanes_scalar.h"
 
-#include "evaluate/table_steps.h"
+#include "evaluate/lanes_table.h"
 
 #include "evaluate/sample_loop.h"
 #include "evaluate/table_loop.h"

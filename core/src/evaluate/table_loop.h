@@ -1,6 +1,6 @@
 /*
  * The loop of basis tables, written once for every instruction set. The including file first
- * defines its lanes, as lanes.h does, and the steps of table_steps.h.
+ * defines its lanes, as lanes.h does, and the steps of lanes_table.h.
  *
  * It is spl_local_values and the weights of table.c again, operation for operation, so it gives
  * their very bits. Each lane fetches the knots of its own span. So nothing is prepared for a span,
