@@ -34,6 +34,18 @@ test("a click that slips by a pixel chooses a point, and does not move it", asyn
   assert.equal(await textOf(page, "chosen-point"), "2");
 });
 
+test("a press on a point that has just gone does nothing", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  await press(page, "Add a point");
+  await button(page, "Control point 8").evaluate((gone) => {
+    document.querySelector("#undo").click();
+    gone.dispatchEvent(new PointerEvent("pointerdown"));
+    gone.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowUp" }));
+  });
+  assert.equal((await shownCurve(page)).points.length, 8);
+  assert.ok(await button(page, "Redo").isEnabled());
+});
+
 test("the curve itself can be pulled", async (t) => {
   const page = await openPlayground(t, daemon.url);
   const pressed = (await outline(page)).at(-12);

@@ -120,6 +120,7 @@ test("a bad value keeps the last good curve, and an empty α is ∞", async (t) 
     ["Alpha", "0.5", "2", /^“Index α” needs a number below 0 or above 1/],
     ["Weight", "heavy", "1", /^“Weight” needs a number/],
     ["Weight", "-30", "1", /^These weights make the denominator zero/],
+    ["Weight", "1e308", "1", /double/],
   ];
   for (const [label, bad, good, message] of cases) {
     await enter(page, label, bad);

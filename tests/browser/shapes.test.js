@@ -175,6 +175,13 @@ test("inflate, stroke and fillet give the exact areas", async (t) => {
   );
 });
 
+test("advice that several warnings share is given once", async (t) => {
+  const page = await openShapes(t, [square(0, 0, 10)]);
+  await enter(page, "Fillet radius", "20");
+  const text = await notice(page);
+  assert.deepEqual([text.match(/no room/g).length, text.match(/smaller/g).length], [2, 1]);
+});
+
 test("open curves can be stroked, and are left alone by the tools for regions", async (t) => {
   const line = { curves: [polyline([0, 20], [10, 20])] };
   const page = await openShapes(t, [square(0, 0, 10), line]);

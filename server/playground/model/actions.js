@@ -55,7 +55,7 @@ export const together = (requests) =>
 /** What a reply says beside its curves. @param {any} reply */
 function remarksOn(reply) {
   const replies = repliesIn(reply);
-  const warnings = [...new Set(replies.flatMap(warningsOf))];
+  const warnings = warningsOf({ warnings: replies.flatMap((one) => one.warnings ?? []) });
   const remarks = warnings.slice(0, 2);
   if (warnings.length > 2) remarks.push(`And ${counted(warnings.length - 2, "more warning")}.`);
   if (replies.some(({ converted }) => converted)) {

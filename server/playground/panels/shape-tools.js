@@ -103,7 +103,7 @@ async function replaceWithRegion(drawing, shapes, call, ifEmpty, shapesOf = asPa
   });
   const open = targetShapes(drawing).length - shapes.length;
   const aside = open > 0 ? `This left ${counted(open, "open curve")} alone. ` : "";
-  return { ...made, remark: aside + made.remark };
+  return { ...made, remark: (aside + made.remark).trim() };
 }
 
 /** Each filled shape is a region, and so is each contour. @param {keyof BOOLEANS} operation */

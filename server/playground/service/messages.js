@@ -9,7 +9,7 @@ const FOR_PROGRAMMERS = new RegExp(
     /--[a-z]/,
     /\b(Give|give|set|Set|Leave out|or|a|lower|Lower|entities) "[a-z_]+"/,
     /\bLeave it out\b/,
-    /\bGive (a \w+ tolerance|at least)\b/,
+    /\bGive (a larger|a \w+ tolerance|at least)\b/,
     /\b(operation|[Uu]se|in) (boolean|contours|reduce|inflate)\b/,
   ]
     .map(({ source }) => source)
@@ -24,6 +24,7 @@ const ADVICE = {
   "no-room": "Try a smaller radius beside “Fillet”.",
   open: "To close gaps, raise “Close gaps up to”.",
   "not-polynomial": "Choose another “Format”.",
+  "not-portable": "The format “DXF, only lines and arcs” avoids that.",
 };
 
 /** @param {Message} message */
@@ -39,8 +40,17 @@ export function explain({ code = "", detail }) {
   return [cause, ...advice, ...(hasRemedy ? [ADVICE[code]] : [])].join(" ");
 }
 
-/** @param {{warnings?: Message[]}} reply */
-export const warningsOf = ({ warnings = [] }) => warnings.map(explain);
+/** Each warning once, and the advice on each code once. @param {{warnings?: Message[]}} reply */
+export function warningsOf({ warnings = [] }) {
+  const distinct = [...new Map(warnings.map((warning) => [warning.detail, warning])).values()];
+  /** @type {Set<string | undefined>} */
+  const advised = new Set();
+  return distinct.map(({ code, detail }) => {
+    const text = explain(advised.has(code) ? { detail } : { code, detail });
+    advised.add(code);
+    return text;
+  });
+}
 
 /** A request that the service would not answer. */
 export class Refusal extends Error {

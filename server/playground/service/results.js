@@ -28,7 +28,9 @@ function keep(changed) {
 
 /** @param {Scene} scene */
 function takeScene(scene) {
-  const { sample: problem } = scene.problems;
+  const { sample, outline } = scene.problems;
+  // A curve that already had no outline may be edited, since that may mend it.
+  const problem = sample ?? (results.scene.problems.outline ? undefined : outline);
   if (!problem || !withdraw(scene.drawing, results.scene.drawing, problem)) keep({ scene });
 }
 

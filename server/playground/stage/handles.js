@@ -13,10 +13,12 @@ const CROWD = 24;
 
 const group = byId("handles");
 
+/** A handle outlives its point until the next frame. @param {number} index */
+const hasPoint = (index) => hasHandles() && index < activeCurve().points.length;
+
 /** @param {number} index @param {Point} pixel @param {unknown} gesture */
 function movePoint(index, pixel, gesture) {
-  if (!hasHandles() || index >= activeCurve().points.length) return;
-  edit(withPoint(activeCurve(), index, pointAt(pixel)), gesture);
+  if (hasPoint(index)) edit(withPoint(activeCurve(), index, pointAt(pixel)), gesture);
 }
 
 /** @param {number} index @param {Point} point */
@@ -79,11 +81,12 @@ function createHandle(index) {
   handle.addEventListener("focus", () => update({ point: index }));
   handle.addEventListener("keydown", useKey);
   onArrows(handle, (right, up) => {
+    if (!hasPoint(index)) return;
     const [x, y] = here();
     movePoint(index, [x + 4 * right, y - 4 * up], handle);
   });
   handle.addEventListener("pointerdown", (start) => {
-    if (start.button !== 0) return;
+    if (start.button !== 0 || !hasPoint(index)) return;
     start.stopPropagation();
     handle.focus({ preventScroll: true });
     update({ point: index });
