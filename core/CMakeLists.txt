@@ -12,6 +12,9 @@ endif()
 if(splined_expat_FOUND)
   list(APPEND libraries expat)
   set_source_files_properties(src/formats/xml/parse.c PROPERTIES COMPILE_DEFINITIONS SPL_HAS_EXPAT)
+  # Expat 2.9 prefers functions that Debian 12's does not have.
+  set_source_files_properties(src/formats/xml/parse.c PROPERTIES COMPILE_OPTIONS
+                                                                 -Wno-deprecated-declarations)
 endif()
 list(TRANSFORM libraries PREPEND PkgConfig::splined_ OUTPUT_VARIABLE library_targets)
 
