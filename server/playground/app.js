@@ -29,7 +29,6 @@ import { connectSketch } from "./stage/sketch.js";
 import { drawStage } from "./stage/stage.js";
 import { connectView, frameIfNew } from "./stage/view.js";
 
-/** The modes come first, since they decide what has room to be drawn in. */
 const PAINTERS = [
   drawModes, drawStage, drawShapes, drawHandles, drawChart, drawPlot, drawMeasures,
   drawControls, drawCurveTools, drawArrange, drawShapeTools, drawData,

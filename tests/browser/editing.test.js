@@ -46,6 +46,15 @@ test("a press on a point that has just gone does nothing", async (t) => {
   assert.ok(await button(page, "Redo").isEnabled());
 });
 
+test("a mode's controls go at once with it, so that none acts on another mode", async (t) => {
+  const page = await openPlayground(t, daemon.url);
+  const staysVisible = await button(page, "Raise the degree").evaluate((control) => {
+    document.querySelector("#mode-data").click();
+    return control.checkVisibility();
+  });
+  assert.equal(staysVisible, false);
+});
+
 test("the curve itself can be pulled", async (t) => {
   const page = await openPlayground(t, daemon.url);
   const pressed = (await outline(page)).at(-12);

@@ -1,9 +1,10 @@
 // The switch between points, shapes and data, and undo.
+import { whenChanged } from "../common/cache.js";
 import { assign, byId, enable, isInFront, isTyping, onClick } from "../common/dom.js";
 import { interruptDrags } from "../common/pointer.js";
 import { editPoints, enterMode } from "../model/actions.js";
 import { shownIndexes } from "../model/drawing.js";
-import { canRedo, canUndo, hasHandles, redo, state, undo } from "../model/state.js";
+import { canRedo, canUndo, hasHandles, onChange, redo, state, undo } from "../model/state.js";
 import { setSketching } from "../stage/sketch.js";
 import { showsDrawing } from "./fields.js";
 
@@ -28,13 +29,17 @@ function undoByKey(event) {
   else undo();
 }
 
-export function drawModes() {
-  const { mode, shapes, selection } = state.drawing;
+/** This does not wait for a frame, or a control of the last mode could still be pressed. */
+const showMode = whenChanged((/** @type {string} */ mode) => {
   byId("playground").dataset.mode = mode;
   for (const each of MODES) assign(byId(`mode-${each}`), { "aria-pressed": each === mode });
   for (const element of document.querySelectorAll("[data-modes]")) {
     element.toggleAttribute("hidden", !element.getAttribute("data-modes")?.includes(mode));
   }
+});
+
+export function drawModes() {
+  const { mode, shapes, selection } = state.drawing;
   // A page that has only ever had one curve stays plain.
   byId("delete").hidden = mode === "data" || (hasHandles() && shapes.length === 1);
   enable({
@@ -47,6 +52,7 @@ export function drawModes() {
 }
 
 export function connectModes() {
+  onChange(() => showMode(state.drawing.mode));
   onClick("mode-points", enterPoints);
   onClick("mode-shapes", () => state.drawing.mode === "shapes" || enterMode("shapes"));
   onClick("mode-data", () => enterMode("data"));
