@@ -189,6 +189,25 @@ static void strokes_side_by_side_are_not_all_paired(void **state)
                     13 * work_to_combine(hatching(500), 500));
 }
 
+/* Eight copies each of twelve circles. The copies start at different places. */
+static size_t work_for_copies(double spacing)
+{
+    enum { DISTINCT = 12, CIRCLES = 8 * DISTINCT };
+    const spl_curve *circles[CIRCLES];
+    for (size_t i = 0; i < CIRCLES; i++)
+        circles[i] = circle_of(0, 0, 1 + spacing * (double)(i % DISTINCT), random_between(0, 7));
+    start_counting_work();
+    assert_int_equal(combine(SPL_BOOLEAN_XOR, circles, CIRCLES)->curve_count, 0);
+    return counted_work();
+}
+
+/* If each copy were halved on its own, it would be cut again at the ends of all the others. */
+static void copies_in_a_narrow_crowd_are_matched_whole(void **state)
+{
+    (void)state;
+    assert_in_range(work_for_copies(2e-5), 0, 4 * work_for_copies(2e-2));
+}
+
 static void a_curve_that_nothing_meets_comes_back(void **state)
 {
     (void)state;
@@ -282,6 +301,7 @@ int main(void)
         TEST(three_circles_through_one_point),
         TEST(crowded_circles_stay_whole),
         TEST(strokes_side_by_side_are_not_all_paired),
+        TEST(copies_in_a_narrow_crowd_are_matched_whole),
         TEST(a_curve_that_nothing_meets_comes_back),
         TEST(a_span_with_uneven_weights_stays_whole),
         TEST(shapes_with_no_area_are_empty),

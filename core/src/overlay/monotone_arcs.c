@@ -14,6 +14,9 @@ enum { NEIGHBOURS = 8, LEAST_CROWD = 3 };
 /* Building the tree again costs about as much as this many pairs for each arc. */
 enum { REBUILDING_COST = 64 };
 
+/* A pair of whole arcs in a crowd costs as much as this many, since it is searched to its parts. */
+enum { WHOLE_PAIR_COST = 2 };
+
 /* The farthest that any point of the arc can be from its chord. */
 static double sag_of(const spl_monotone_arc *arc)
 {
@@ -213,21 +216,48 @@ static bool is_worth_rebuilding(size_t crowded_count, size_t count)
     return (double)crowded_count * (double)crowded_count > REBUILDING_COST * (double)count;
 }
 
-bool spl_thin_out_arcs(spl_context *context, const spl_sources *sources, spl_array *arcs,
-                       spl_oriented_tree *tree)
+/*
+ * Halves crowded arcs until few are left, and then sets `is_thin` and the tree. It gives up once
+ * that costs more than to pair all the curved arcs that there were at first.
+ */
+static bool try_thinning(spl_context *context, const spl_sources *sources, spl_array *arcs,
+                         spl_oriented_tree *tree, bool *is_thin)
 {
-    while (is_worth_rebuilding(spl_count_curved_arcs(arcs), arcs->count)) {
+    const size_t curved_count = spl_count_curved_arcs(arcs);
+    *is_thin = false;
+    while (is_worth_rebuilding(curved_count, arcs->count / WHOLE_PAIR_COST)) {
         bool *crowded = spl_scratch(context, arcs->count, sizeof *crowded);
         spl_mark mark = spl_scratch_mark(context);
         size_t crowded_count;
         if (!crowded || !spl_make_tree_of_arcs(context, arcs, tree) ||
             !find_crowded(context, sources, arcs->items, tree, crowded, &crowded_count))
             return false;
-        if (!is_worth_rebuilding(crowded_count, arcs->count))
+        *is_thin = !is_worth_rebuilding(crowded_count, arcs->count);
+        if (*is_thin)
             return true;
         spl_rewind(context, mark);
         if (!halve_marked(context, sources, crowded, crowded_count, arcs))
             return false;
     }
+    return true;
+}
+
+/* Arcs that are halved but still crowded make more pairs than whole ones, so those come back. */
+bool spl_thin_out_arcs(spl_context *context, const spl_sources *sources, spl_array *arcs,
+                       spl_oriented_tree *tree)
+{
+    size_t count = arcs->count;
+    if (!is_worth_rebuilding(spl_count_curved_arcs(arcs), count))
+        return spl_make_tree_of_arcs(context, arcs, tree);
+    spl_mark mark = spl_scratch_mark(context);
+    const spl_monotone_arc *whole = spl_scratch_copy(context, arcs->items, count, sizeof *whole);
+    bool is_thin;
+    if (!whole || !try_thinning(context, sources, arcs, tree, &is_thin))
+        return false;
+    if (is_thin)
+        return true;
+    memcpy(arcs->items, whole, count * sizeof *whole);
+    arcs->count = count;
+    spl_rewind(context, mark);
     return spl_make_tree_of_arcs(context, arcs, tree);
 }

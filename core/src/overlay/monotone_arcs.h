@@ -49,7 +49,8 @@ bool spl_make_tree_of_arcs(spl_context *context, const spl_array *arcs, spl_orie
 
 /*
  * Makes the tree too, but first halves arcs that lie far closer together than they sag. Each of
- * those would be paired with all the others, and they would be halved in the end anyway.
+ * those would be paired with all the others, and they would be halved in the end anyway. They
+ * stay whole if that would take too many halvings, since each copy of a curve multiplies the cuts.
  */
 bool spl_thin_out_arcs(spl_context *context, const spl_sources *sources, spl_array *arcs,
                        spl_oriented_tree *tree);
