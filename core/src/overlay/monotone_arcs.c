@@ -144,9 +144,14 @@ static bool box_holds(const spl_monotone_arc *arc, const double point[2])
     return !spl_rectangles_are_apart(&arc->box, &place, 0);
 }
 
-/* Points on the arc itself do not count, since no halving would get it away from those. */
+struct census {
+    size_t crowded; /* Arcs. */
+    size_t copies;  /* The neighbours that were seen to lie on an arc, summed over all arcs. */
+};
+
+/* Points on the arc itself count only as copies, since no halving would get it away from those. */
 static bool is_crowded(const spl_sources *sources, const spl_monotone_arc *arc,
-                       const spl_source_place middles[NEIGHBOURS + 1], size_t own)
+                       const spl_source_place middles[NEIGHBOURS + 1], size_t own, size_t *copies)
 {
     const double *held[NEIGHBOURS + 1];
     size_t count = 0, apart = 0;
@@ -156,7 +161,10 @@ static bool is_crowded(const spl_sources *sources, const spl_monotone_arc *arc,
     }
     for (size_t i = 0; i < count && count >= LEAST_CROWD && apart < LEAST_CROWD; i++) {
         spl_source_place foot = middles[own];
-        apart += spl_approach(sources, held[i], arc->from, arc->to, &foot) > sources->tolerance;
+        if (spl_approach(sources, held[i], arc->from, arc->to, &foot) > sources->tolerance)
+            apart++;
+        else
+            (*copies)++;
     }
     return apart == LEAST_CROWD;
 }
@@ -164,7 +172,7 @@ static bool is_crowded(const spl_sources *sources, const spl_monotone_arc *arc,
 /* Marks the crowded arcs, and counts them. There are more arcs than neighbours. */
 static bool find_crowded(spl_context *context, const spl_sources *sources,
                          const spl_monotone_arc *arcs, const spl_oriented_tree *tree, bool *crowded,
-                         size_t *crowded_count)
+                         struct census *census)
 {
     size_t count = tree->item_count, degree = sources->outline->highest_degree;
     spl_mark mark = spl_scratch_mark(context);
@@ -177,13 +185,13 @@ static bool find_crowded(spl_context *context, const spl_sources *sources,
             return false;
         middles[i] = spl_place_at(sources, arc->source, (arc->from + arc->to) / 2);
     }
-    *crowded_count = 0;
+    *census = (struct census){0};
     for (size_t i = 0; i < count; i++) {
         size_t index = spl_capsule_in_order(tree, i);
         size_t first = spl_min(i - spl_min(i, NEIGHBOURS / 2), count - NEIGHBOURS - 1);
-        crowded[index] =
-            !arcs[index].is_flat && is_crowded(sources, &arcs[index], middles + first, i - first);
-        *crowded_count += crowded[index];
+        crowded[index] = !arcs[index].is_flat && is_crowded(sources, &arcs[index], middles + first,
+                                                            i - first, &census->copies);
+        census->crowded += crowded[index];
         if (!spl_charge(context, 40 + (crowded[index] ? 60 * degree * degree : 0)))
             return false;
     }
@@ -228,15 +236,18 @@ static bool try_thinning(spl_context *context, const spl_sources *sources, spl_a
     while (is_worth_rebuilding(curved_count, arcs->count / WHOLE_PAIR_COST)) {
         bool *crowded = spl_scratch(context, arcs->count, sizeof *crowded);
         spl_mark mark = spl_scratch_mark(context);
-        size_t crowded_count;
+        struct census census;
         if (!crowded || !spl_make_tree_of_arcs(context, arcs, tree) ||
-            !find_crowded(context, sources, arcs->items, tree, crowded, &crowded_count))
+            !find_crowded(context, sources, arcs->items, tree, crowded, &census))
             return false;
-        *is_thin = !is_worth_rebuilding(crowded_count, arcs->count);
-        if (*is_thin)
+        if (!is_worth_rebuilding(census.crowded, arcs->count)) {
+            /* Each copy will cut an arc once more, and then be matched with its part. */
+            *is_thin =
+                is_worth_rebuilding(curved_count, arcs->count / WHOLE_PAIR_COST + census.copies);
             return true;
+        }
         spl_rewind(context, mark);
-        if (!halve_marked(context, sources, crowded, crowded_count, arcs))
+        if (!halve_marked(context, sources, crowded, census.crowded, arcs))
             return false;
     }
     return true;
