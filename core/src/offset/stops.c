@@ -33,10 +33,10 @@ static void add_if_new_stop(const spl_subpiece *subpiece, double u, spl_cuts *st
         if (fabs(stops->at[i] - u) < SCATTER)
             return;
     size_t d = subpiece->piece.dimension;
-    double direction[3];
+    double direction[3] = {0};
     spl_bernstein_value(subpiece->direction.rows, subpiece->direction.degree, d, u, 1 - u,
                         direction);
-    if (spl_largest(direction, d) <= SPL_AT_REST + subpiece->noise)
+    if (spl_largest(direction, 3) <= SPL_AT_REST + subpiece->noise)
         stops->at[stops->count++] = u;
 }
 
