@@ -82,8 +82,7 @@ static void assert_vertices(const spl_curve *curve, const double *want, size_t c
     assert_near(result.error, 0, 1e-12);
 }
 
-/* Whether a bend's radius is under 1e-10 of the scale or not far over, so it may become a corner.
- */
+/* Whether a bend's radius is about 1e-10 of the scale or less, so it may become a corner. */
 static bool has_too_tight_bend(const spl_curve *curve)
 {
     spl_extrema *found;

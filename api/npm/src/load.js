@@ -33,6 +33,7 @@ async function readBytes(url) {
   const isFile = String(url).startsWith("file:");
   if (files && (isFile || !/^(https?|data|blob):/.test(String(url))))
     return files.readFile(isFile ? new URL(url) : url);
+  if (isFile && globalThis.process?.version) throw new Error("it needs Node 20.16 or later");
   const response = await fetch(url);
   if (!response.ok) throw new Error(`its status is ${response.status}`);
   return response.arrayBuffer();
