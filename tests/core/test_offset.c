@@ -111,6 +111,21 @@ static spl_status try_offset(spl_context *own, const void *curve)
     return status;
 }
 
+/* Such a weight leaves thousands of tiny pieces at the middle point. */
+static void a_heap_of_pieces_is_not_searched_for_loops(void **state)
+{
+    (void)state;
+    const spl_curve *curve = make_bezier((spl_bezier_def){
+        2, 3, NUMBERS(2, 0, 1, 3, 2, 1), .weights = NUMBERS(1, 1e175, 1), .domain = NUMBERS(0, 5)});
+    spl_offset_options options = {.distance = 2.25};
+    spl_curve *result;
+    double error;
+    start_counting_work();
+    keep(spl_curve_offset(context, curve, 0.01, &options, &result, &error), &result);
+    assert_in_range(counted_work(), 0, 100000000);
+    assert_true(error <= 0.01);
+}
+
 static void refusals_leak_nothing(void **state)
 {
     (void)state;
@@ -121,8 +136,11 @@ static void refusals_leak_nothing(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(offsets_keep_their_promise),  TEST(offsets_pass_where_the_curve_stops),
-        TEST(corners_are_joined_as_asked), TEST(an_offset_warns_only_if_it_turns_back),
+        TEST(offsets_keep_their_promise),
+        TEST(offsets_pass_where_the_curve_stops),
+        TEST(corners_are_joined_as_asked),
+        TEST(an_offset_warns_only_if_it_turns_back),
+        TEST(a_heap_of_pieces_is_not_searched_for_loops),
         TEST(refusals_leak_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
