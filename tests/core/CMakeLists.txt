@@ -8,5 +8,5 @@ target_link_libraries(core_support PUBLIC splined::core_static PkgConfig::spline
 
 splined_add_tests(core core_support)
 if(NOT splined_expat_FOUND)
-  set_tests_properties(core.svg_document core.silhouette PROPERTIES DISABLED ON)
+  set_tests_properties(core.svg_document core.svg_limits core.silhouette PROPERTIES DISABLED ON)
 endif()

@@ -33,3 +33,31 @@ const char *document_of(const char *content)
                      "xmlns:i='http://www.inkscape.org/namespaces/inkscape'>%s</svg>",
                      content);
 }
+
+const char *sources_in(const char *data, size_t size, const spl_import_options *options)
+{
+    spl_drawing *drawing;
+    subject = data;
+    assert_ok(spl_svg_import(context, data, size, options, &drawing));
+    const char *text = "";
+    for (size_t i = 0; i < drawing->count; i++) {
+        spl_svg_source facts = spl_drawing_svg_sources(drawing)[i];
+        assert_string_equal(spl_drawing_effective_layers(drawing)[i], drawing->sources[i].layer);
+        text = formatted("%s%zu %s#%s@%s %s %d %s;", text, facts.shape, drawing->sources[i].type,
+                         facts.id ? facts.id : "", drawing->sources[i].layer, facts.fill,
+                         facts.fill_rule, facts.stroke);
+    }
+    spl_drawing_destroy(drawing);
+    return text;
+}
+
+const char *sources_of(const char *content)
+{
+    const char *document = document_of(content);
+    return sources_in(document, strlen(document), NULL);
+}
+
+void assert_fill(const char *content, const char *fill)
+{
+    assert_contains(sources_of(content), formatted(" %s 0 none;", fill));
+}
