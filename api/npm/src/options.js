@@ -1,4 +1,5 @@
 // Checks of the options of `load`, `connect` and a call.
+import { classOf } from "./class-of.js";
 
 /** Quotes a text, so that "5" does not look like 5. @param {unknown} value */
 export const quote = (value) => (typeof value === "string" ? `"${value}"` : String(value));
@@ -9,7 +10,7 @@ export const quote = (value) => (typeof value === "string" ? `"${value}"` : Stri
  * @param {string} example
  */
 export function checkIsOptions(owner, options, example) {
-  if (Object.prototype.toString.call(options) === "[object Object]") return;
+  if (classOf(options) === "Object") return;
   throw new TypeError(`${owner} takes its options as an object, such as { ${example} }.`);
 }
 

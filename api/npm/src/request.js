@@ -1,4 +1,5 @@
 // From the fields of a call to what both engines send.
+import { classOf } from "./class-of.js";
 import { SplinedError } from "./error.js";
 
 /**
@@ -14,9 +15,6 @@ const encoder = new TextEncoder();
 
 /** No engine can be set to allow more levels. */
 const DEEPEST_NESTING = 512;
-
-/** Unlike `instanceof`, this also knows an object from another frame. @param {unknown} value */
-const classOf = (value) => Object.prototype.toString.call(value).slice("[object ".length, -1);
 
 /**
  * @param {Path} path
